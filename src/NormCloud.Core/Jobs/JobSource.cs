@@ -1,0 +1,21 @@
+using NormCloud.Core.Validation;
+
+namespace NormCloud.Core.Jobs;
+
+/// <summary>What a reader made of a file, so that every row is accounted for.</summary>
+public sealed record JobSource
+{
+    public required string Format { get; init; }
+
+    /// <summary>The header that each field was read from.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>The file's rows of proposals: the norms plus all that were left out.</summary>
+    public int? Rows { get; init; }
+
+    /// <summary>How many rows were left out, by reason.</summary>
+    public IReadOnlyDictionary<string, int>? LeftOut { get; init; }
+
+    /// <summary>The reader's warnings. Validation puts them ahead of its own.</summary>
+    public IReadOnlyList<Diagnostic>? Warnings { get; init; }
+}

@@ -1,0 +1,57 @@
+namespace NormCloud.Core.Jobs;
+
+/// <summary>A rule or a citizen's proposal.</summary>
+public sealed record Norm
+{
+    public required string Id { get; init; }
+
+    public string? Title { get; init; }
+
+    public string? Description { get; init; }
+
+    public string? Url { get; init; }
+
+    public DeonticOperator? Operator { get; init; }
+
+    public string? Addressee { get; init; }
+
+    public string? Action { get; init; }
+
+    public decimal? Cost { get; init; }
+
+    public decimal? Support { get; init; }
+
+    public decimal? Power { get; init; }
+
+    public IReadOnlyList<string> Promotes { get; init; } = [];
+
+    public IReadOnlyList<string> Demotes { get; init; } = [];
+
+    public IReadOnlyList<string> Groups { get; init; } = [];
+
+    public bool InForce { get; init; }
+
+    /// <summary>Whether it won the real election. Only the comparison reads this.</summary>
+    public bool OfficialWinner { get; init; }
+
+    /// <summary>What to call the norm before a reader: its title, else the rule it states, else its id.</summary>
+    public string Label() => (Title, Action) switch
+    {
+        ({ } title, _) when !string.IsNullOrWhiteSpace(title) => title.Trim(),
+        (_, { Length: > 0 } action) => Operator switch
+        {
+            DeonticOperator.Obligation => $"{Addressee ?? "everyone"} must {action}",
+            DeonticOperator.Permission => $"{Addressee ?? "everyone"} may {action}",
+            DeonticOperator.Prohibition => $"{Addressee ?? "everyone"} must not {action}",
+            _ => action,
+        },
+        _ => Id,
+    };
+}
+
+public enum DeonticOperator
+{
+    Obligation,
+    Permission,
+    Prohibition,
+}

@@ -1,0 +1,36 @@
+namespace NormCloud.Core.Results;
+
+/// <summary>Why one norm was or was not selected.</summary>
+/// <param name="Because">The norms that stood in its way: the first <see cref="MostNamed"/> in input order.</param>
+/// <param name="Text">A sentence for a citizen to read.</param>
+public sealed record Decision(string Id, Outcome Outcome, IReadOnlyList<string> Because, string Text)
+{
+    public const int MostNamed = 20;
+
+    /// <summary>The full count, where <see cref="Because"/> was cut.</summary>
+    public int? BecauseCount { get; init; }
+
+    /// <summary>The norm's label, where it has more than an id.</summary>
+    public string? Title { get; init; }
+
+    public decimal? Cost { get; init; }
+
+    public decimal? Support { get; init; }
+
+    /// <summary>Null where the norm is in no group.</summary>
+    public IReadOnlyList<string>? Groups { get; init; }
+}
+
+/// <summary>A norm's outcome is the first of these that is true. JSON spells them in kebab case.</summary>
+public enum Outcome
+{
+    Selected,
+    Forbidden,
+    Covered,
+    Substituted,
+    Conflict,
+    NarrowerSelected,
+    SiblingRule,
+    OverBudget,
+    NoGain,
+}

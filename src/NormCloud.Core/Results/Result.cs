@@ -1,0 +1,103 @@
+using NormCloud.Core.Jobs;
+using NormCloud.Core.Validation;
+
+namespace NormCloud.Core.Results;
+
+/// <summary>The answer to a job. Its properties, in camel case and without nulls, are the JSON document.</summary>
+public sealed record Result
+{
+    public string? Name { get; init; }
+
+    public required SolveStatus Status { get; init; }
+
+    /// <summary>In input order.</summary>
+    public required IReadOnlyList<string> Selected { get; init; }
+
+    /// <summary>The exact score, to the nearest double.</summary>
+    public required double Score { get; init; }
+
+    /// <summary>No sound selection scores above this.</summary>
+    public required double Bound { get; init; }
+
+    public required Totals Totals { get; init; }
+
+    public required Settings Settings { get; init; }
+
+    public required IReadOnlyList<Diagnostic> Warnings { get; init; }
+
+    public required SolverReport Solver { get; init; }
+
+    /// <summary>"sha256:" and the digest of the job's canonical JSON.</summary>
+    public required string InputHash { get; init; }
+
+    public JobSource? Source { get; init; }
+
+    /// <summary>Every group that a norm or a budget names, by name.</summary>
+    public required IReadOnlyList<GroupSpending> Groups { get; init; }
+
+    /// <summary>Every ranked value, most preferred first.</summary>
+    public required IReadOnlyList<ValueSupport> Values { get; init; }
+
+    public required Comparison Comparison { get; init; }
+
+    /// <summary>With the tie rule asked for: false if time ran out before it had been applied in full.</summary>
+    public bool? TiesBroken { get; init; }
+
+    /// <summary>With alternatives asked for: the next best selections, best first.</summary>
+    public IReadOnlyList<Alternative>? Alternatives { get; init; }
+
+    /// <summary>With alternatives asked for: true if it is proved that no optimum is missing from them.</summary>
+    public bool? AllTiesListed { get; init; }
+
+    public IReadOnlyList<SweepPoint>? Sweep { get; init; }
+
+    /// <summary>For a what-if: how this result differs from the original's.</summary>
+    public Change? Change { get; init; }
+
+    /// <summary>One for each norm, in input order.</summary>
+    public required IReadOnlyList<Decision> Decisions { get; init; }
+}
+
+public enum SolveStatus
+{
+    /// <summary>Proved to be the best.</summary>
+    Optimal,
+
+    /// <summary>Sound, but the time limit or a cancel came before a proof.</summary>
+    Feasible,
+
+    /// <summary>Only in a sweep: the required norms alone exceed that budget.</summary>
+    Infeasible,
+}
+
+/// <summary>Sums over a selection. Value support is a double because it outgrows a decimal beyond 96 values.</summary>
+public sealed record Totals(decimal Representation, decimal Cost, double ValueSupport);
+
+/// <summary>The settings that were in effect, with defaults filled in and the weights divided by their sum.</summary>
+public sealed record Settings(
+    Representation Representation,
+    Weights Weights,
+    decimal? Budget,
+    bool SiblingRule,
+    InForcePolicy InForce,
+    decimal TimeLimitSeconds);
+
+/// <param name="Seconds">From the validated job to the checked selection.</param>
+public sealed record SolverReport(double Seconds, string Version);
+
+/// <param name="Selected">How many of the group's norms are selected.</param>
+/// <param name="Norms">How many norms the group has.</param>
+public sealed record GroupSpending(string Group, decimal Cost, decimal? Budget, int Selected, int Norms);
+
+/// <param name="Support">The utility times the selected norms that promote it, less those that demote it.</param>
+public sealed record ValueSupport(string Value, double Utility, int PromotedBy, int DemotedBy, double Support);
+
+/// <summary>A sound selection with its figures.</summary>
+public sealed record Alternative(IReadOnlyList<string> Selected, double Score, Totals Totals);
+
+/// <summary>The best result at another budget. An infeasible point has no figures.</summary>
+public sealed record SweepPoint(
+    decimal Budget, SolveStatus Status, double? Score, double? Bound, Totals? Totals, int? SelectedCount);
+
+/// <summary>The best score so far, and a bound that no selection exceeds.</summary>
+public sealed record SolveProgress(double BestScore, double Bound, double ElapsedSeconds);
