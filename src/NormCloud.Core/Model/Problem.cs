@@ -1,0 +1,59 @@
+using NormCloud.Core.Jobs;
+using NormCloud.Core.Validation;
+
+namespace NormCloud.Core.Model;
+
+/// <summary>A validated job. Only <see cref="Validator"/> makes one, so nothing downstream checks again.</summary>
+public sealed class Problem
+{
+    internal Problem()
+    {
+    }
+
+    public required Job Job { get; init; }
+
+    public required IReadOnlyList<Diagnostic> Warnings { get; init; }
+
+    /// <summary>The job's representation, or its default.</summary>
+    public required Representation Representation { get; init; }
+
+    public required NormNet Net { get; init; }
+
+    public required Powers Powers { get; init; }
+
+    public required MoralValues Values { get; init; }
+
+    public required Money Money { get; init; }
+
+    /// <summary>For each norm, whether it must be selected: required, or in force and preserved.</summary>
+    public required IReadOnlyList<bool> Required { get; init; }
+
+    public required IReadOnlyList<bool> Forbidden { get; init; }
+
+    /// <summary>The three weights, divided by their sum.</summary>
+    public (Fraction Representation, Fraction Cost, Fraction Values) Weights
+    {
+        get
+        {
+            var stated = Job.Weights ?? new Weights(Representation: 1);
+            var (representation, cost, values) = (Fraction.Of(stated.Representation), Fraction.Of(stated.Cost), Fraction.Of(stated.Values));
+            var sum = representation + cost + values;
+            return (representation / sum, cost / sum, values / sum);
+        }
+    }
+
+    /// <summary>The same problem under another budget, or null if the required norms cost more than that.</summary>
+    public Problem? WithBudget(decimal budget) =>
+        Job.Norms.Where((_, norm) => Required[norm]).Sum(norm => norm.Cost ?? 0) > budget ? null : new Problem
+        {
+            Job = Job with { Budget = budget },
+            Warnings = Warnings,
+            Representation = Representation,
+            Net = Net,
+            Powers = Powers,
+            Values = Values,
+            Money = Money,
+            Required = Required,
+            Forbidden = Forbidden,
+        };
+}

@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Numerics;
+using NormCloud.Core.Graphs;
+using NormCloud.Core.Jobs;
+using NormCloud.Core.Model;
+
+namespace NormCloud.Core.Validation;
+
+/// <summary>Checks that every amount is in range and that sums of them stay exact.</summary>
+internal sealed class AmountChecks(DiagnosticList diagnostics)
+{
+    private const decimal Greatest = 1e15m;
+
+    private bool sound = true;
+
+    /// <summary>Whether the job's amounts are safe to add up.</summary>
+    public static bool Pass(Job job, Representation representation, DiagnosticList diagnostics) =>
+        new AmountChecks(diagnostics).Check(job, representation);
+
+    public static void CheckCustomPowers(Job job, Dag hierarchy, DiagnosticList diagnostics)
+    {
+        // Comparing with parents covers all ancestors.
+        for (var norm = 0; norm < job.Norms.Count; norm++)
+        {
+            foreach (var parent in hierarchy.Parents[norm])
+            {
+                if (job.Norms[norm].Power is { } power && job.Norms[parent].Power is { } ceiling && power > ceiling)
+                {
+                    diagnostics.Error(
+                        "power-above-ancestor",
+                        $"/norms/{norm}/power",
+                        $"{Prose.Quote(job.Norms[norm].Id)} has power {Prose.Amount(power)}, above the {Prose.Amount(ceiling)} of {Prose.Quote(job.Norms[parent].Id)}, which generalises it. Lower the first or raise the second.",
+                        Plain(power));
+                }
+            }
+        }
+    }
+
+    private static string Plain(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
+
+    private bool Check(Job job, Representation representation)
+    {
+        for (var at = 0; at < job.Norms.Count; at++)
+        {
+            var norm = job.Norms[at];
+            Range(norm.Cost, "cost", at);
+            Range(norm.Support, "support", at);
+            Range(norm.Power, "power", at);
+            if (representation == Representation.Custom && norm.Power is null)
+            {
+                diagnostics.Error("missing-power", $"/norms/{at}/power", $"{Prose.Quote(norm.Id)} has no power, which custom representation needs. Give it one.", norm.Id);
+            }
+        }
+
+        Range(job.Budget, "budget", "/budget");
+        foreach (var (group, budget) in job.GroupBudgets)
+        {
+            Range(budget, "budget", $"/groupBudgets/{Prose.PointerStep(group)}");
+        }
+
+        foreach (var (at, budget) in job.Options.Sweep.Index())
+        {
+            Range(budget, "budget", $"/options/sweep/{at}");
+        }
+
+        Range(job.Weights?.Representation, "weight", "/weights/representation");
+        Range(job.Weights?.Cost, "weight", "/weights/cost");
+        Range(job.Weights?.Values, "weight", "/weights/values");
+        if (sound)
+        {
+            Precision(job, norm => norm.Cost, "cost", Money.MostUnits);
+            Precision(job, norm => norm.Support, "support", Int128.MaxValue);
+        }
+
+        return sound;
+    }
+
+    private void Range(decimal? amount, string field, int norm)
+    {
+        if (amount is < 0 or > Greatest)
+        {
+            Range(amount, field, $"/norms/{norm}/{field}");
+        }
+    }
+
+    private void Range(decimal? amount, string noun, string path)
+    {
+        if (amount is { } value and (< 0 or > Greatest))
+        {
+            sound = false;
+            diagnostics.Error(
+                value < 0 ? "negative-amount" : "amount-too-large",
+                path,
+                $"The {noun} is {Prose.Amount(value)}. Give a number from 0 to {Prose.Amount(Greatest)}.",
+                Plain(value));
+        }
+    }
+
+    private void Precision(Job job, Func<Norm, decimal?> amountOf, string field, BigInteger mostUnits)
+    {
+        var (total, places, finest) = (0m, 0, 0);
+        for (var at = 0; at < job.Norms.Count; at++)
+        {
+            var amount = amountOf(job.Norms[at]) ?? 0;
+            total += amount;
+            if (amount.Scale > places && Decimals.Trim(amount).Scale is var needed && needed > places)
+            {
+                (places, finest) = (needed, at);
+            }
+        }
+
+        if (Decimals.Shift(total, places) > mostUnits)
+        {
+            sound = false;
+            var value = Plain(amountOf(job.Norms[finest]) ?? 0);
+            diagnostics.Error(
+                "amount-too-precise",
+                $"/norms/{finest}/{field}",
+                $"The {field} {value} has {places} decimal places, and a total of {Prose.Amount(decimal.Round(total))} cannot be kept exact to that many. Round the amounts, or state them in a larger unit.",
+                value);
+        }
+    }
+}

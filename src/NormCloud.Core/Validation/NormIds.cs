@@ -1,0 +1,49 @@
+using NormCloud.Core.Jobs;
+
+namespace NormCloud.Core.Validation;
+
+/// <summary>Numbers the norms by id, and reports ids that are empty, repeated or unknown.</summary>
+internal sealed class NormIds
+{
+    private readonly Dictionary<string, int> numbers;
+    private readonly DiagnosticList diagnostics;
+
+    public NormIds(Job job, DiagnosticList diagnostics)
+    {
+        this.diagnostics = diagnostics;
+        numbers = new Dictionary<string, int>(job.Norms.Count);
+        if (job.Norms.Count == 0 && !diagnostics.HasErrors)
+        {
+            diagnostics.Error("no-norms", "/norms", "The job has no norms. Give at least one.");
+        }
+
+        for (var norm = 0; norm < job.Norms.Count; norm++)
+        {
+            var id = job.Norms[norm].Id;
+            if (id.Length == 0)
+            {
+                diagnostics.Error("empty-id", $"/norms/{norm}/id", "The id is empty. Give every norm an id.", id);
+            }
+            else if (!numbers.TryAdd(id, norm))
+            {
+                diagnostics.Error("duplicate-id", $"/norms/{norm}/id", $"An earlier norm already has the id {Prose.Quote(id)}. Give each norm its own.", id);
+            }
+        }
+    }
+
+    /// <summary>The norm's number, or null after an error at the given place in a list.</summary>
+    public int? Find(string id, string path, int index, int? innerIndex = null)
+    {
+        if (numbers.TryGetValue(id, out var norm))
+        {
+            return norm;
+        }
+
+        diagnostics.Error(
+            "unknown-id",
+            innerIndex is null ? $"{path}/{index}" : $"{path}/{index}/{innerIndex}",
+            $"No norm has the id {Prose.Quote(id)}. Correct the id or add the norm.",
+            id);
+        return null;
+    }
+}

@@ -1,0 +1,70 @@
+using NormCloud.Core.Jobs;
+
+namespace NormCloud.Core.Validation;
+
+/// <summary>Holds a job to its <see cref="JobLimits"/>.</summary>
+internal static class SizeChecks
+{
+    /// <summary>False if the job is too large to look at further. An overlong text is an error that stops nothing.</summary>
+    public static bool Pass(Job job, JobLimits limits, DiagnosticList diagnostics)
+    {
+        var relations = job.Relations;
+        var relatedIds = relations.Generalises.Concat(relations.Exclusive).Concat(relations.Substitutable).Sum(entry => (long)entry.Count);
+        var fits = Count(job.Norms.Count, limits.MaxNorms, "/norms", "norms")
+            & Count(relatedIds, limits.MaxRelatedIds, "/relations", "related ids")
+            & Count(job.Values.Sum(rank => (long)rank.Count), limits.MaxValues, "/values", "values");
+        if (!fits)
+        {
+            return false;
+        }
+
+        Text(job.Name, limits.MaxTitleLength, null, "name");
+        for (var at = 0; at < job.Norms.Count; at++)
+        {
+            var norm = job.Norms[at];
+            Text(norm.Id, limits.MaxIdLength, at, "id");
+            Text(norm.Title, limits.MaxTitleLength, at, "title");
+            Text(norm.Url, limits.MaxTitleLength, at, "url");
+            Text(norm.Addressee, limits.MaxTitleLength, at, "addressee");
+            Text(norm.Action, limits.MaxTitleLength, at, "action");
+            Text(norm.Description, limits.MaxDescriptionLength, at, "description");
+            Names(norm.Groups, at, "groups");
+            Names(norm.Promotes, at, "promotes");
+            Names(norm.Demotes, at, "demotes");
+        }
+
+        Names([.. job.Values.SelectMany(rank => rank)], null, "values");
+        Names([.. job.GroupBudgets.Keys], null, "groupBudgets");
+        return true;
+
+        bool Count(long count, int most, string path, string noun)
+        {
+            if (count > most)
+            {
+                diagnostics.Error(JobLimits.ErrorCode, path, $"The job has {Prose.Amount(count)} {noun}, and at most {Prose.Amount(most)} are allowed. Send fewer.", $"{count}");
+            }
+
+            return count <= most;
+        }
+
+        void Names(IReadOnlyList<string> names, int? norm, string field)
+        {
+            for (var i = 0; i < names.Count; i++)
+            {
+                Text(names[i], limits.MaxIdLength, norm, field);
+            }
+        }
+
+        void Text(string? text, int most, int? norm, string field)
+        {
+            if (text?.Length > most)
+            {
+                diagnostics.Error(
+                    JobLimits.ErrorCode,
+                    norm is null ? $"/{field}" : $"/norms/{norm}/{field}",
+                    $"{Prose.Quote(text)} has {Prose.Amount(text.Length)} characters, and at most {Prose.Amount(most)} are allowed. Shorten it.",
+                    text);
+            }
+        }
+    }
+}
