@@ -1,0 +1,6 @@
+name: normcloud
+services:
+  app:
+    project: src/NormCloud.Functions
+    language: dotnet
+    host: function

@@ -1,0 +1,13 @@
+param name string
+param location string
+param tags object
+
+// Assigned by us rather than by the system, so that its roles exist before the app first starts.
+resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2024-11-30' = {
+  name: name
+  location: location
+  tags: tags
+}
+
+output name string = identity.name
+output principalId string = identity.properties.principalId
