@@ -1,0 +1,52 @@
+import { erase, listJobs } from '../common/api.js';
+import { el, fill, hint, show } from '../common/dom.js';
+import { moment } from '../common/format.js';
+import { actionButton } from '../common/notices.js';
+import { table } from '../common/table.js';
+import { badge, jobLink, nameOf, STATES } from '../common/words.js';
+
+/** @import { JobStatus } from '../common/documents.js' */
+
+/**
+ * @param {HTMLElement} main
+ * @param {AbortSignal} signal
+ */
+export async function showJobList(main, signal) {
+  /** @type {JobStatus[]} */
+  let jobs = [];
+  /** @type {string | null} */
+  let nextLink = null;
+  const list = el('div', { tabIndex: -1 });
+  const outlet = el('div');
+  const more = actionButton('Show older', outlet, loadPage, { hidden: true });
+
+  async function loadPage() {
+    const page = await listJobs(nextLink, signal);
+    jobs.push(...page.items);
+    nextLink = page.nextLink;
+    draw();
+  }
+
+  /** @param {JobStatus} job */
+  async function remove(job) {
+    if (confirm(`Delete “${nameOf(job)}” with its input and its result? This cannot be undone.`)) {
+      await erase(job.id);
+      jobs = jobs.filter((other) => other !== job);
+      draw();
+      list.focus({ preventScroll: true });
+    }
+  }
+
+  function draw() {
+    more.hidden = !nextLink;
+    fill(list, jobs.length === 0 && !nextLink ? hint('There are none yet. ', el('a', { href: '#/' }, 'Start one.')) : table([
+      { title: 'Decision', cell: (job) => el('span', {}, el('a', { href: jobLink(job.id) }, nameOf(job)), job.originalJobId && ' (what-if)') },
+      { title: 'State', cell: (job) => badge(STATES[job.state]) },
+      { title: 'Submitted', cell: (job) => moment(job.createdAt) },
+      { title: 'Remove', cell: (job) => actionButton('Delete', outlet, () => remove(job), { className: 'link', ariaLabel: `Delete ${nameOf(job)}` }) },
+    ], jobs, { stacked: true }));
+  }
+
+  show(main, 'Earlier decisions', el('div', { className: 'card' }, list, outlet, more));
+  await loadPage();
+}
