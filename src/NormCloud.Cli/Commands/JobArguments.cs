@@ -1,0 +1,61 @@
+using System.CommandLine;
+using NormCloud.Core.Validation;
+using NormCloud.Formats;
+
+namespace NormCloud.Cli.Commands;
+
+/// <summary>The file, its relations and a flag for each setting, as every command that reads a job takes them.</summary>
+internal sealed class JobArguments
+{
+    private static readonly JobLimits Unlimited = new()
+    {
+        MaxBodyBytes = long.MaxValue,
+        MaxNorms = int.MaxValue,
+        MaxRelatedIds = int.MaxValue,
+        MaxValues = int.MaxValue,
+        MaxIdLength = int.MaxValue,
+        MaxTitleLength = int.MaxValue,
+        MaxDescriptionLength = int.MaxValue,
+    };
+
+    private readonly Argument<string> file;
+    private readonly Option<string> relations = new("--relations") { HelpName = "FILE", Description = "A table of from, relation, to, added to the job's relations." };
+    private readonly Option<bool> noLimits = new("--no-limits") { Description = "Lift this command's limits on the size of the input." };
+    private readonly Dictionary<Setting, Option> flags = Setting.All.ToDictionary(setting => setting, FlagFor);
+
+    /// <summary>Adds itself to the command.</summary>
+    public JobArguments(Command command, string argumentName = "FILE")
+    {
+        file = new(argumentName) { Description = "A JSON job, a CSV or xlsx table, a Decidim or Consul export or a Pabulib file; - for standard input." };
+        command.Add(file);
+        foreach (var option in flags.Values.Prepend(relations).Append(noLimits))
+        {
+            command.Add(option);
+        }
+    }
+
+    public JobLimits Limits(ParseResult parsed) => parsed.GetValue(noLimits) ? Unlimited : JobLimits.Default;
+
+    public InputFile File(ParseResult parsed) => Files.Read(parsed.GetRequiredValue(file), Limits(parsed).MaxBodyBytes);
+
+    public InputFile? Relations(ParseResult parsed) => parsed.GetValue(relations) is { } path ? Files.Read(path, Limits(parsed).MaxBodyBytes) : null;
+
+    /// <summary>The flags that were given, under the names that the HTTP API takes too.</summary>
+    public List<KeyValuePair<string, string>> Settings(ParseResult parsed) =>
+    [
+        .. from flag in flags
+           let given = parsed.GetResult(flag.Value)
+           where given is { Implicit: false }
+           from text in given.Tokens.Select(token => token.Value).DefaultIfEmpty("true")
+           select KeyValuePair.Create(flag.Key.Name, string.IsNullOrWhiteSpace(text) ? throw Blank(flag.Key) : text),
+    ];
+
+    public IntakeResult Read(ParseResult parsed) => Intake.Read(File(parsed), Relations(parsed), Settings(parsed), Limits(parsed));
+
+    // An unset shell variable must not quietly mean "no budget".
+    private static CommandFailedException Blank(Setting setting) => new(ExitCode.Invalid, $"{setting.Flag} is empty. Give {setting.Form}.");
+
+    private static Option FlagFor(Setting setting) => setting.Form is null
+        ? new Option<bool>(setting.Flag) { Description = setting.Description }
+        : new Option<string[]>(setting.Flag) { Description = setting.Description, HelpName = setting.Form, Arity = ArgumentArity.OneOrMore };
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using NormCloud.Core;
+using NormCloud.Core.Results;
+using NormCloud.Formats;
+using static NormCloud.Cli.Output.Layout;
+
+namespace NormCloud.Cli.Output;
+
+/// <summary>A result as lines for a person to read.</summary>
+internal static class Summary
+{
+    private const int MostListed = 15;
+
+    public static IEnumerable<string> Of(Result result, bool reasons) =>
+    [
+        .. Headline(result),
+        .. reasons ? [] : Norms("Selected", [.. result.Decisions.Where(decision => decision.Outcome == Outcome.Selected)]),
+        .. Changes(result),
+        .. Groups(result),
+        .. Comparison(result),
+        .. Alternatives(result),
+        .. Table(0, ["Budget", "Status", "Score", "Representation", "Cost", "Norms"], (result.Sweep ?? []).Select(Row)),
+        .. reasons ? Reasons(result) : Outcomes(result),
+    ];
+
+    /// <summary>What entered and left in a what-if, and what that did to the figures.</summary>
+    public static IEnumerable<string> Changes(Result result)
+    {
+        if (result.Change is not { } change)
+        {
+            return [];
+        }
+
+        var decisions = result.Decisions.ToDictionary(decision => decision.Id);
+        return
+        [
+            .. Norms("Entered", [.. change.Entered.Select(id => decisions[id])]),
+            .. Norms("Left", [.. change.Left.Select(id => decisions.GetValueOrDefault(id) ?? new Decision(id, Outcome.NoGain, [], ""))]),
+            "",
+            change.Entered.Count + change.Left.Count == 0 ? "Change (the selection is the same)" : "Change",
+            .. Facts(("Score", Signed(Score(change.Score))), ("Representation", Signed(Rounded(change.Representation))), ("Cost", Signed(Number(change.Cost)))),
+        ];
+
+        static string? Signed(string? figure) => figure is "0" or "-0" ? "0" : figure is ['-', ..] ? figure : $"+{figure}";
+    }
+
+    private static IEnumerable<string> Headline(Result result)
+    {
+        var (totals, settings) = (result.Totals, result.Settings);
+        var seconds = result.Solver.Seconds.ToString("0.00", CultureInfo.InvariantCulture);
+        return Facts(
+            ("Status", result.Status == SolveStatus.Optimal ? $"optimal, proved in {seconds} s" : $"feasible: stopped after {seconds} s, before a proof"),
+            ("Score", Score(result.Score) + (result.Status == SolveStatus.Optimal ? "" : $" (no selection scores above {Score(result.Bound)})")),
+            ("Representation", $"{Rounded(totals.Representation)} ({Documents.NameOf(settings.Representation)})"),
+            ("Cost", settings.Budget is { } budget ? $"{Number(totals.Cost)} of {Number(budget)}" : totals.Cost > 0 ? $"{Number(totals.Cost)} (no budget)" : null),
+            ("Value support", result.Values.Count > 0 ? totals.ValueSupport.ToString("G15", CultureInfo.InvariantCulture) : null),
+            ("Tie rule", result.TiesBroken switch { true => "applied", false => "not applied in full: time ran out", null => null }),
+            ("Read as", Source(result.Source)),
+            ("Columns", Columns(result.Source)))
+            .Prepend($"{(result.Name is null ? "" : $"{Prose.Shorten(result.Name)}: ")}{Number(result.Selected.Count)} of {Number(result.Decisions.Count)} selected");
+    }
+
+    private static IEnumerable<string> Norms(string heading, List<Decision> norms) =>
+        Table(2, [heading, "", "Cost", "Support"], norms.Take(MostListed).Select(norm => new[] { norm.Id, norm.Title, Number(norm.Cost), Number(norm.Support) }))
+            .Concat(More(norms.Count));
+
+    private static IEnumerable<string> Groups(Result result) => Table(
+        1,
+        ["Group", "Selected", "Cost", "Budget"],
+        result.Groups.OrderBy(group => group.Budget is null).Take(MostListed).Select(group => new[]
+        {
+            group.Group, $"{Number(group.Selected)} of {Number(group.Norms)}", result.Totals.Cost > 0 ? Number(group.Cost) : null, Number(group.Budget),
+        })).Concat(More(result.Groups.Count));
+
+    private static IEnumerable<string> Comparison(Result result)
+    {
+        (string Name, Rival? Rival)[] rivals =
+        [
+            ("this selection", new Rival(result.Selected, result.Score, result.Totals, Sound: true)),
+            ("most votes first", result.Decisions.Any(decision => decision.Support is not null) ? result.Comparison.MostVotesFirst : null),
+            ("official winners", result.Comparison.Official),
+        ];
+        var rows = (from named in rivals
+                    let rival = named.Rival
+                    where rival is not null
+                    select new[] { named.Name + (rival.Sound ? "" : " (break a rule)"), Score(rival.Score), Rounded(rival.Totals.Representation), Number(rival.Totals.Cost), Number(rival.Selected.Count) }).ToList();
+        return rows.Count > 1 ? Table(1, ["Comparison", "Score", "Representation", "Cost", "Norms"], rows) : [];
+    }
+
+    private static IEnumerable<string> Alternatives(Result result)
+    {
+        if (result.Alternatives is not { } alternatives)
+        {
+            return [];
+        }
+
+        var rows = alternatives.Select(next => new[] { Difference(result.Selected, next.Selected), Score(next.Score), Rounded(next.Totals.Representation), Number(next.Totals.Cost) });
+        var ties = result.AllTiesListed == true ? "Every selection that ties with the best is listed." : "More selections may tie with the best.";
+        return alternatives.Count == 0 ? ["", $"No alternative was found. {ties}"] : Table(1, ["Alternatives", "Score", "Representation", "Cost"], rows).Append($"  {ties}");
+    }
+
+    private static string Difference(IReadOnlyList<string> best, IReadOnlyList<string> other) =>
+        string.Join(' ', other.Except(best).Select(id => $"+{id}").Concat(best.Except(other).Select(id => $"-{id}")));
+
+    private static string?[] Row(SweepPoint point) =>
+        [Number(point.Budget), Documents.NameOf(point.Status), Score(point.Score), Rounded(point.Totals?.Representation), Number(point.Totals?.Cost), Number(point.SelectedCount)];
+
+    private static IEnumerable<string> Outcomes(Result result)
+    {
+        var lost = result.Decisions.Where(decision => decision.Outcome != Outcome.Selected).CountBy(decision => decision.Outcome).OrderBy(count => count.Key).ToList();
+        return lost.Count == 0 ? [] :
+        [
+            "",
+            $"Not selected: {string.Join(", ", lost.Select(count => $"{Number(count.Value)} {Documents.NameOf(count.Key)}"))}.",
+            "Add --reasons, or --output result.xlsx, for every norm's reason.",
+        ];
+    }
+
+    private static IEnumerable<string> Reasons(Result result) => result.Decisions
+        .GroupBy(decision => decision.Outcome)
+        .OrderBy(outcome => outcome.Key)
+        .SelectMany(outcome => outcome.Select(decision => $"  {decision.Id}: {decision.Text}").Prepend($"{Documents.NameOf(outcome.Key)} ({Number(outcome.Count())})").Prepend(""));
+
+    private static IEnumerable<string> More(int count) => count > MostListed ? [$"  and {Number(count - MostListed)} more"] : [];
+}

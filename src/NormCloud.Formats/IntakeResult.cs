@@ -1,0 +1,38 @@
+using System.Diagnostics.CodeAnalysis;
+using NormCloud.Core.Model;
+
+namespace NormCloud.Formats;
+
+/// <summary>A problem that is ready to solve, or a refusal with its errors.</summary>
+public sealed class IntakeResult
+{
+    internal IntakeResult(Problem problem) => (Problem, Errors, Warnings) = (problem, [], problem.Warnings);
+
+    internal IntakeResult(Refusal refusal, DiagnosticList diagnostics) =>
+        (Refusal, Errors, Warnings) = (refusal, diagnostics.Errors, diagnostics.Warnings);
+
+    [MemberNotNullWhen(true, nameof(Problem))]
+    [MemberNotNullWhen(false, nameof(Refusal))]
+    public bool Accepted => Problem is not null;
+
+    public Problem? Problem { get; }
+
+    public Refusal? Refusal { get; }
+
+    /// <summary>The first hundred; at least one after a refusal.</summary>
+    public IReadOnlyList<Diagnostic> Errors { get; }
+
+    public IReadOnlyList<Diagnostic> Warnings { get; }
+}
+
+public enum Refusal
+{
+    /// <summary>Empty, damaged or in no known format: HTTP 400.</summary>
+    Unreadable,
+
+    /// <summary>Past one of the limits: HTTP 413.</summary>
+    TooLarge,
+
+    /// <summary>Readable, but not a valid job: HTTP 422.</summary>
+    Invalid,
+}

@@ -1,0 +1,275 @@
+using System.Text;
+using System.Text.Json;
+using NormCloud.Formats.Numbers;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Json;
+
+internal delegate T JsonRead<out T>(ref JsonCursor json);
+
+/// <summary>
+/// Walks JSON once, keeping its own JSON pointer. Each method takes the value under the cursor; a value of the wrong
+/// type is reported and skipped, so that reading goes on and finds the other errors. A null counts as absent.
+/// </summary>
+internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, string root = "")
+{
+    public const int MaxDepth = 64;
+
+    private const int LongestPooled = 256;
+
+    private readonly ReadOnlySpan<byte> utf8 = utf8;
+    private readonly List<(string? Name, int Index)> steps = [];
+
+    // Ids and names recur in relations and groups, and each is kept once.
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> pool = new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly char[] buffer = new char[LongestPooled];
+    private Utf8JsonReader reader = new(utf8, new JsonReaderOptions { MaxDepth = MaxDepth });
+
+    public readonly ReadContext Context => context;
+
+    public readonly JsonTokenType Token => reader.TokenType;
+
+    public readonly string Pointer =>
+        root + string.Concat(steps.Select(step => step.Name is null ? $"/{step.Index}" : $"/{Prose.PointerStep(Prose.Shorten(step.Name))}"));
+
+    /// <summary>Moves to the document's value or, after it, checks that nothing follows.</summary>
+    public void Advance() => reader.Read();
+
+    public void Skip() => reader.Skip();
+
+    public readonly void Error(string code, string message, string? value = null)
+    {
+        if (!context.Diagnostics.IsFull)
+        {
+            context.Diagnostics.Error(code, Pointer, message, value);
+        }
+    }
+
+    /// <summary>Whether an object starts here. If so, call <see cref="NextKey"/> or <see cref="NextField"/> until it ends.</summary>
+    public bool EnterObject() => Enter(JsonTokenType.StartObject, "an object, in { }");
+
+    /// <summary>Moves to the next property's value and gives its name, or null at the object's end.</summary>
+    public string? NextKey()
+    {
+        if (!Next(JsonTokenType.EndObject))
+        {
+            return null;
+        }
+
+        var name = Pooled();
+        steps[^1] = (name, 0);
+        reader.Read();
+        return name;
+    }
+
+    /// <summary>Moves to the next of the known fields, reporting those that are unknown or repeated.</summary>
+    /// <param name="known">At most 32 names.</param>
+    /// <param name="seen">A bit for each that this object has had.</param>
+    /// <param name="extras">Where unknown fields earn only a warning: the names already warned of.</param>
+    public string? NextField(string[] known, ref int seen, HashSet<string>? extras = null)
+    {
+        while (NextKey() is { } name)
+        {
+            var at = Array.IndexOf(known, name);
+            if (at >= 0 && (seen & (1 << at)) == 0)
+            {
+                seen |= 1 << at;
+                return name;
+            }
+
+            if (at >= 0)
+            {
+                Repeated(name);
+            }
+            else if (extras is null && !context.Diagnostics.IsFull)
+            {
+                Error("unknown-field", $"There is no field {Prose.Quote(name)} here. {Names.Suggest(name, known)}", name);
+            }
+            else if (extras?.Count < DiagnosticList.Capacity && extras.Add(name))
+            {
+                var guess = Names.Nearest(name, known) is { } nearest ? $" Did you mean {Prose.Quote(nearest)}?" : "";
+                context.Diagnostics.Warn("unknown-field", Pointer, $"Norms have no field {Prose.Quote(name)}, so it is ignored.{guess}");
+            }
+
+            Skip();
+        }
+
+        return null;
+    }
+
+    public readonly void Repeated(string name) => Error("duplicate-field", $"{Prose.Quote(name)} is given twice. Keep one.", name);
+
+    public T[] List<T>(JsonRead<T> item)
+    {
+        if (!Enter(JsonTokenType.StartArray, "a list, in [ ]"))
+        {
+            return [];
+        }
+
+        var items = new List<T>();
+        while (Next(JsonTokenType.EndArray))
+        {
+            steps[^1] = (null, items.Count);
+            items.Add(item(ref this));
+        }
+
+        return [.. items];
+    }
+
+    public Dictionary<string, T>? Map<T>(JsonRead<T> value)
+    {
+        var map = EnterObject() ? new Dictionary<string, T>() : null;
+        while (map is not null && NextKey() is { } key)
+        {
+            if (!map.TryAdd(key, value(ref this)))
+            {
+                Repeated(key);
+            }
+        }
+
+        return map;
+    }
+
+    public string? Text() => Token switch
+    {
+        JsonTokenType.String => Unescaped(),
+        JsonTokenType.Number => Encoding.UTF8.GetString(reader.ValueSpan),
+        _ => Expected<string>("text, in quotes"),
+    };
+
+    /// <summary>An id or the name of a group or value; empty after an error.</summary>
+    public string Name() => Token is JsonTokenType.String or JsonTokenType.Number ? Pooled() : Expected<string>("text or a number", nullable: false) ?? "";
+
+    public string[] NameList() => List(static (ref json) => json.Name());
+
+    /// <summary>A count or a weight. In quotes it is still spelled as JSON spells numbers.</summary>
+    public decimal? Number()
+    {
+        if (Token == JsonTokenType.Number && reader.TryGetDecimal(out var number) && number != 0)
+        {
+            return number;
+        }
+
+        if ((Token is JsonTokenType.Number or JsonTokenType.String ? Text() : Expected<string>("a number")) is not { } text)
+        {
+            return null;
+        }
+
+        var plain = SpelledNumber.Plain(text);
+        if (plain is null)
+        {
+            Error("not-a-number", Token == JsonTokenType.Number
+                ? $"{Prose.Shorten(text)} is too large or too small to be held exactly. Give an ordinary number, such as 1234.50."
+                : $"{Prose.Quote(text)} is not a number that can be read. Write digits, such as 1234.50.", text);
+        }
+
+        return plain;
+    }
+
+    /// <summary>An amount that stands alone. In quotes it may be spelled as in a table.</summary>
+    public decimal? Amount()
+    {
+        if (Token != JsonTokenType.String)
+        {
+            return Number();
+        }
+
+        var place = Place.At(Pointer);
+        var column = new NumberColumn(context, _ => place);
+        column.Add(0, Unescaped());
+        return column.Resolve().Select(entry => (decimal?)entry.Number).FirstOrDefault();
+    }
+
+    public int? Count()
+    {
+        var number = Number();
+        return number is null ? null
+            : decimal.IsInteger(number.Value) && Math.Abs(number.Value) <= int.MaxValue ? (int)number
+            : Expected<int?>("a whole number of ordinary size");
+    }
+
+    public bool? Flag() => Token switch
+    {
+        JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
+        JsonTokenType.String or JsonTokenType.Number when Words.Flag(Text()!) is { } flag => flag,
+        _ => Expected<bool?>("true or false"),
+    };
+
+    public T? Member<T>()
+        where T : struct, Enum
+    {
+        var text = Text();
+        var member = text is null ? null : Words.Member<T>(text);
+        if (text is not null && member is null)
+        {
+            Error("unknown-choice", Words.NoMember<T>(text), text);
+        }
+
+        return member;
+    }
+
+    /// <summary>Reports and skips a value of the wrong type.</summary>
+    public T? Expected<T>(string wanted, bool nullable = true)
+    {
+        if (Token != JsonTokenType.Null || !nullable)
+        {
+            var start = (int)reader.TokenStartIndex;
+            Skip();
+            var found = Prose.Shorten(Encoding.UTF8.GetString(utf8.Slice(start, Math.Min((int)reader.BytesConsumed - start, 1000))).ReplaceLineEndings(" "));
+            Error("wrong-type", $"{found} is the wrong kind of value here. Give {wanted}.", found);
+        }
+
+        return default;
+    }
+
+    private bool Enter(JsonTokenType start, string wanted)
+    {
+        if (Token != start)
+        {
+            return Expected<bool>(wanted);
+        }
+
+        steps.Add((null, 0));
+        return true;
+    }
+
+    private bool Next(JsonTokenType end)
+    {
+        reader.Read();
+        if (Token == end)
+        {
+            steps.RemoveAt(steps.Count - 1);
+        }
+
+        return Token != end;
+    }
+
+    private readonly string Pooled()
+    {
+        if (reader.ValueIsEscaped || reader.ValueSpan.Length > LongestPooled)
+        {
+            return Token == JsonTokenType.Number ? Encoding.UTF8.GetString(reader.ValueSpan) : Unescaped();
+        }
+
+        var text = buffer.AsSpan(0, Encoding.UTF8.GetChars(reader.ValueSpan, buffer));
+        if (!pool.TryGetValue(text, out var pooled))
+        {
+            pool.Set.Add(pooled = text.ToString());
+        }
+
+        return pooled;
+    }
+
+    private readonly string Unescaped()
+    {
+        try
+        {
+            return reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw RefusedException.Unreadable("bad-encoding", Place.At(Pointer), "A \\u escape holds half of a character. Write the whole character, or remove it.");
+        }
+    }
+}

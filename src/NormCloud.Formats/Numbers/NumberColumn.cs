@@ -1,0 +1,107 @@
+using System.Globalization;
+using NormCloud.Formats.Reading;
+
+namespace NormCloud.Formats.Numbers;
+
+/// <summary>
+/// The numbers of one field that were written as text. Their decimal mark is decided from all of them together,
+/// and where they do not decide it nothing is guessed.
+/// </summary>
+/// <param name="context">Takes the errors, and may name the mark.</param>
+/// <param name="placeOf">The place of the text that was added under a key.</param>
+internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf)
+{
+    private readonly List<Entry> entries = [];
+    private Entry? point;
+    private Entry? comma;
+    private Entry? priced;
+
+    /// <summary>The mark that the texts prove, unless they prove none or both.</summary>
+    public DecimalMark? Proven => (point is null) == (comma is null) ? null : (point ?? comma)!.Number.Proves;
+
+    public void Add(int key, string text)
+    {
+        var entry = new Entry(key, text, SpelledNumber.Parse(text));
+        if (!entry.Number.IsNumber)
+        {
+            Error("not-a-number", entry, "is not a number that can be read. Write digits, such as 1234.50.");
+            return;
+        }
+
+        point ??= entry.Number.Proves == DecimalMark.Point ? entry : null;
+        comma ??= entry.Number.Proves == DecimalMark.Comma ? entry : null;
+        priced ??= entry.Number.Currency is null ? null : entry;
+        if (entry.Number.Currency is { } currency && currency != priced!.Number.Currency)
+        {
+            Error("mixed-currencies", entry, $"is in another currency than {Prose.Quote(priced.Text)} in the same column. Convert all amounts to one.");
+        }
+
+        entries.Add(entry);
+    }
+
+    /// <summary>Each key with its number; what cannot be settled is reported and left out.</summary>
+    /// <param name="groupedUnder">A mark known from elsewhere. It settles a text only as thousands, never as a fraction.</param>
+    public IEnumerable<(int Key, decimal Number)> Resolve(DecimalMark? groupedUnder = null)
+    {
+        var (doubted, warned) = (false, false);
+        foreach (var entry in entries)
+        {
+            var number = entry.Number;
+            if (context.DecimalMark is { } given)
+            {
+                if (number.With(given) is { } value)
+                {
+                    yield return (entry.Key, value);
+                }
+                else
+                {
+                    Error("mixed-number-formats", entry, $"is not a number with a decimal {Documents.NameOf(given)}. Correct it, or change {Setting.DecimalMark.Flag}.");
+                }
+            }
+            else if (point is not null && comma is not null && number.HasLoneMark)
+            {
+                Error("mixed-number-formats", entry, $"stands among numbers written in two ways, {Prose.Quote(point.Text)} and {Prose.Quote(comma.Text)}. Write them all one way.");
+            }
+            else if (!number.IsAmbiguous)
+            {
+                yield return (entry.Key, number.Grouped!.Value);
+            }
+            else if (Proven is { } proven)
+            {
+                var value = number.With(proven)!.Value;
+                if (value != number.Grouped && !warned)
+                {
+                    warned = true;
+                    context.Warn("three-decimals", placeOf(entry.Key), $"{Prose.Quote(entry.Text)} was read as {Plain(value)}, not {Plain(number.Grouped)}, since {Prose.Quote((point ?? comma)!.Text)} in the same column has a decimal {Documents.NameOf(proven)}.");
+                }
+
+                yield return (entry.Key, value);
+            }
+            else if (groupedUnder is { } known && number.With(known) == number.Grouped)
+            {
+                yield return (entry.Key, number.Grouped!.Value);
+            }
+            else if (!doubted)
+            {
+                doubted = true;
+                Error("ambiguous-number", entry, Doubt(number));
+            }
+        }
+    }
+
+    /// <summary>The rest of a sentence about a text that has two readings.</summary>
+    public static string Doubt(SpelledNumber number) =>
+        $"can be read in two ways. Give {Setting.DecimalMark.Flag} point if it is {Plain(number.WithPoint)}, or {Setting.DecimalMark.Flag} comma if it is {Plain(number.WithComma)}.";
+
+    private static string Plain(decimal? number) => number!.Value.ToString("0.###", CultureInfo.InvariantCulture);
+
+    private void Error(string code, Entry entry, string complaint)
+    {
+        if (!context.Diagnostics.IsFull)
+        {
+            context.Error(code, placeOf(entry.Key), $"{Prose.Quote(entry.Text)} {complaint}", entry.Text);
+        }
+    }
+
+    private sealed record Entry(int Key, string Text, SpelledNumber Number);
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace NormCloud.Formats.Numbers;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What a text is worth under each decimal mark: "1,5" has one reading, "1.200" has two, "n/a" has none.</summary>
+internal readonly partial record struct SpelledNumber(decimal? WithPoint, decimal? WithComma)
+{
+    private const int Longest = 100;
+
+    public string? Currency { get; init; }
+
+    /// <summary>Whether it has a single point or comma and no other separator, so that a slip of one digit changes its meaning.</summary>
+    public bool HasLoneMark { get; init; }
+
+    public bool IsNumber => WithPoint is not null || WithComma is not null;
+
+    public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
+
+    /// <summary>The mark that this spelling proves, if it has only one reading.</summary>
+    public DecimalMark? Proves => (WithPoint, WithComma) switch
+    {
+        (not null, null) => DecimalMark.Point,
+        (null, not null) => DecimalMark.Comma,
+        _ => null,
+    };
+
+    /// <summary>Of two readings, the one in which the separator groups thousands.</summary>
+    public decimal? Grouped => IsAmbiguous && Math.Abs(WithComma!.Value) > Math.Abs(WithPoint!.Value) ? WithComma : WithPoint ?? WithComma;
+
+    public decimal? With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
+
+    public static SpelledNumber Parse(string text)
+    {
+        if (text.Length <= 18 && long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))
+        {
+            return new(whole, whole);
+        }
+
+        if (text.Length > Longest || Shape().Match(text.Trim()) is not { Success: true, Groups: var parts })
+        {
+            return default;
+        }
+
+        var (before, after) = (parts["before"].Value, parts["after"].Value);
+        var currency = Currencies.Find(before.Length > 0 ? before : after);
+        var signs = parts["minus"].Captures.Count + parts["open"].Length;
+        if ((before + after != "" && currency is null) || (before != "" && after != "" && Currencies.Find(after) != currency)
+            || signs > 1 || parts["open"].Length != parts["close"].Length)
+        {
+            return default;
+        }
+
+        var digits = Spacer().Replace(parts["digits"].Value, " ") + (parts["dash"].Success ? parts["dash"].Value + "00" : "");
+        var (sign, exponent) = (signs == 1 ? "-" : "", parts["exponent"].Value);
+        return new(Value(WithDecimalPoint(), digits, sign, exponent), Value(WithDecimalComma(), digits, sign, exponent))
+        {
+            Currency = currency,
+            HasLoneMark = digits.Count(character => !char.IsAsciiDigit(character)) == 1 && !digits.Contains(' ', StringComparison.Ordinal),
+        };
+    }
+
+    /// <summary>A number as JSON or a spreadsheet stores it, or null if a decimal cannot hold it.</summary>
+    public static decimal? Plain(ReadOnlySpan<char> text)
+    {
+        if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            return null;
+        }
+
+        var mantissa = text.IndexOfAny('e', 'E') is >= 0 and var end ? text[..end] : text;
+        return number != 0 ? number : mantissa.ContainsAnyInRange('1', '9') ? null : 0;
+    }
+
+    private static decimal? Value(Regex convention, string digits, string sign, string exponent) =>
+        convention.Match(digits) is { Success: true, Groups: var parts } && (exponent == "" || parts["whole"].Value.All(char.IsAsciiDigit))
+            ? Plain($"{sign}0{string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit))}.{parts["fraction"].Value}{exponent}")
+            : null;
+
+    [GeneratedRegex(@"^(?<open>\()?(?:(?<minus>[-−])|\+)?\s*(?<before>[\p{L}\p{Sc}][\p{L}\p{Sc}./]*?(?<!\p{Sc}\.))??\s*(?<minus>[-−])?(?<digits>(?:(?<![\p{L}])[.,])?[0-9](?:[0-9.,'’\p{Zs}]*[0-9])?)(?:(?<dash>[.,])[-–—]{1,2}|(?<exponent>[eE][-+]?[0-9]+))?\s*(?<after>[\p{L}\p{Sc}][\p{L}\p{Sc}.]*)?(?<close>\))?$")]
+    private static partial Regex Shape();
+
+    [GeneratedRegex(@"['’\p{Zs}]")]
+    private static partial Regex Spacer();
+
+    // The third form of the whole part is India's: 12,34,567.
+    [GeneratedRegex(@"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?: [0-9]{3})+)|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.(?<fraction>[0-9]+))?$")]
+    private static partial Regex WithDecimalPoint();
+
+    [GeneratedRegex(@"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:(?:\.[0-9]{3})+|(?: [0-9]{3})+))(?:,(?<fraction>[0-9]+))?$")]
+    private static partial Regex WithDecimalComma();
+}

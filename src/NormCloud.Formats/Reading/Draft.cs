@@ -1,0 +1,64 @@
+using NormCloud.Core.Model;
+
+namespace NormCloud.Formats.Reading;
+
+/// <summary>A job that has been read but not validated, with the places in its files that its parts came from.</summary>
+internal sealed class Draft(Job job)
+{
+    public Job Job { get; set; } = job;
+
+    /// <summary>For a table: the place of a norm's field, given the norm's number and the field's JSON name.</summary>
+    public Func<int, string?, Place>? PlaceOfNorm { get; init; }
+
+    /// <summary>The entries of relations that came from a table.</summary>
+    public Dictionary<IReadOnlyList<string>, Place> PlaceOfEntry { get; } = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The problem, or null after adding the validator's errors to the reader's.</summary>
+    public Problem? Validate(ReadContext context)
+    {
+        var diagnostics = context.Diagnostics;
+        var source = Job.Source ?? new JobSource { Format = "json" };
+        var warnings = (source.Warnings ?? []).Concat(diagnostics.Warnings).Distinct().ToList();
+        Job = Job with { Source = source with { Warnings = warnings.Count > 0 ? warnings : null } };
+
+        var found = new DiagnosticList();
+        var problem = Validator.Validate(Job, context.Limits, found);
+        var reported = diagnostics.Errors.Select(error => error.Path).ToList();
+        foreach (var error in found.Errors.Select(Relocate))
+        {
+            // What a reader could not read it left blank, and the blank is no second fault.
+            if (!reported.Exists(path => Within(error.Path, path) || Within(path, error.Path)))
+            {
+                diagnostics.Error(error);
+            }
+        }
+
+        foreach (var warning in found.Warnings)
+        {
+            diagnostics.Warn(warning);
+        }
+
+        return diagnostics.HasErrors ? null : problem;
+    }
+
+    private static bool Within(string inner, string outer) =>
+        inner == outer || (outer.StartsWith('/') && inner.StartsWith(outer + "/", StringComparison.Ordinal));
+
+    private Diagnostic Relocate(Diagnostic error)
+    {
+        var place = error.Path.Split('/') switch
+        {
+            ["", "norms", var at, .. var rest] when int.TryParse(at, out var norm) => PlaceOfNorm?.Invoke(norm, rest.FirstOrDefault()),
+            ["", "relations", var name, var at, ..] when int.TryParse(at, out var entry) => PlaceOfEntry.GetValueOrDefault(Entries(name)[entry]),
+            _ => null,
+        };
+        return place?.Report(error.Code, error.Message, error.Value) ?? error;
+    }
+
+    private IReadOnlyList<IReadOnlyList<string>> Entries(string relation) => relation switch
+    {
+        "generalises" => Job.Relations.Generalises,
+        "exclusive" => Job.Relations.Exclusive,
+        _ => Job.Relations.Substitutable,
+    };
+}

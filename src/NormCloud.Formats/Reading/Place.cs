@@ -1,0 +1,27 @@
+namespace NormCloud.Formats.Reading;
+
+/// <summary>Where something stands in the input: a JSON pointer, a setting, or a file with perhaps a row and a column.</summary>
+internal sealed record Place
+{
+    private string? path;
+
+    private Place()
+    {
+    }
+
+    public string? File { get; private init; }
+
+    public int? Row { get; init; }
+
+    public string? Column { get; init; }
+
+    private string Path =>
+        path ?? $"{File}{(Row is null ? "" : $", row {Row}")}{(Column is null ? "" : $", column {Prose.Quote(Column)}")}";
+
+    public static Place At(string path) => new() { path = path };
+
+    public static Place In(string file, int? row = null, string? column = null) => new() { File = file, Row = row, Column = column };
+
+    public Diagnostic Report(string code, string message, string? value = null) =>
+        new(code, Path, message) { Value = value is null ? null : Prose.Shorten(value), File = File, Row = Row, Column = Column is null ? null : Prose.Shorten(Column) };
+}

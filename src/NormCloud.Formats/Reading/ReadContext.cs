@@ -1,0 +1,20 @@
+using NormCloud.Formats.Numbers;
+using NormCloud.Formats.Options;
+
+namespace NormCloud.Formats.Reading;
+
+/// <summary>What every reader needs: the settings, the limits and somewhere to report.</summary>
+internal sealed class ReadContext(GivenSettings settings, JobLimits limits, DiagnosticList diagnostics)
+{
+    public GivenSettings Settings => settings;
+
+    public JobLimits Limits => limits;
+
+    public DiagnosticList Diagnostics => diagnostics;
+
+    public DecimalMark? DecimalMark => settings.DecimalMark;
+
+    public void Error(string code, Place place, string message, string? value = null) => diagnostics.Error(place.Report(code, message, value));
+
+    public void Warn(string code, Place place, string message) => diagnostics.Warn(place.Report(code, message));
+}

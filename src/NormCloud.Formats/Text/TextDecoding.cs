@@ -1,0 +1,82 @@
+using System.Text;
+using System.Text.Unicode;
+using NormCloud.Formats.Reading;
+
+namespace NormCloud.Formats.Text;
+
+/// <summary>The one place where bytes become text.</summary>
+internal static class TextDecoding
+{
+    private const int SniffedBytes = 4096;
+
+    private static readonly Encoding[] Marked =
+    [
+        new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
+        new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
+        new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
+    ];
+
+    /// <summary>The file as valid UTF-8 without a byte-order mark; its own bytes where they already are that.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(InputFile file, ReadContext context)
+    {
+        var text = file.Content;
+        var named = context.Settings.One(Setting.Encoding);
+        var encoding = Array.Find(Marked, marked => text.Span.StartsWith(marked.Preamble)) ?? UnmarkedUtf16(text.Span);
+        if (encoding is null && text.Span[..Math.Min(text.Length, SniffedBytes)].IndexOfAnyInRange((byte)0, (byte)8) >= 0)
+        {
+            throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The file is not text. Give a JSON job, a CSV or xlsx table, a Decidim zip or a Pabulib file.");
+        }
+
+        if (encoding is not (null or UTF8Encoding) || !Utf8.IsValid(text.Span))
+        {
+            text = Transcode(file, encoding ?? (named is null ? Guess(file, context) : Named(named)));
+        }
+
+        while (text.Span.StartsWith(Encoding.UTF8.Preamble))
+        {
+            text = text[Encoding.UTF8.Preamble.Length..];
+        }
+
+        return text.Span.Trim(" \t\r\n"u8).IsEmpty
+            ? throw RefusedException.Unreadable("empty-input", Place.In(file.Name), "There is nothing to read. Give a job with at least one norm.")
+            : text;
+    }
+
+    private static byte[] Transcode(InputFile file, Encoding encoding)
+    {
+        try
+        {
+            return Encoding.UTF8.GetBytes(encoding.GetString(file.Content.Span));
+        }
+        catch (DecoderFallbackException)
+        {
+            throw RefusedException.Unreadable("bad-encoding", Place.In(file.Name), $"The text is not valid {encoding.WebName}. Save the file again as UTF-8.");
+        }
+    }
+
+    /// <summary>Digits and separators are ASCII in any language, so UTF-16 has zeros in one half of its pairs.</summary>
+    private static UnicodeEncoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    {
+        Span<int> zeros = [0, 0];
+        var length = Math.Min(bytes.Length, SniffedBytes);
+        for (var at = 0; at < length; at++)
+        {
+            zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
+        }
+
+        var (few, many) = (Math.Min(zeros[0], zeros[1]), Math.Max(zeros[0], zeros[1]));
+        return many * 10 > length && few * 10 < many ? new UnicodeEncoding(zeros[0] > zeros[1], byteOrderMark: false, throwOnInvalidBytes: true) : null;
+    }
+
+    private static Encoding Guess(InputFile file, ReadContext context)
+    {
+        var encoding = CodePages.Guess(file.Content.Span);
+        context.Warn("encoding-guessed", Place.In(file.Name), $"The text is not Unicode and was read as {encoding.WebName}. If accents look wrong, name its encoding with {Setting.Encoding.Flag}.");
+        return encoding;
+    }
+
+    private static Encoding Named(string name) => CodePages.Find(name) ?? throw RefusedException.Invalid(
+        "bad-setting", Place.At(Setting.Encoding.Flag), $"{Prose.Quote(name)} is not a known encoding. Give a name such as windows-1252, windows-1250 or iso-8859-2.", name);
+}

@@ -1,0 +1,35 @@
+namespace NormCloud.Formats.Text;
+
+/// <summary>Reads the words that stand for yes and no, and for the members of an enum.</summary>
+internal static class Words
+{
+    private static readonly HashSet<string> Yes =
+        ["true", "t", "yes", "y", "x", "1", "on", "si", "s", "sim", "oui", "ja", "j", "tak", "ano", "verdadero", "verdadeiro", "cert", "vrai", "wahr", "waar", "vero", "prawda"];
+
+    private static readonly HashSet<string> No =
+        ["false", "f", "no", "n", "0", "off", "nao", "non", "nein", "nee", "nie", "ne", "falso", "fals", "faux", "falsch", "onwaar", "falsz"];
+
+    /// <summary>Null where the text is neither a yes nor a no. A blank is a no.</summary>
+    public static bool? Flag(string text) => text.Trim() switch
+    {
+        "" or "-" or "–" or "—" or "☐" or "0.0" => false,
+        "✓" or "✔" or "☑" or "×" or "1.0" => true,
+        var word when !word.All(char.IsLetterOrDigit) => null,
+        var word => Yes.Contains(Names.Fold(word)) ? true : No.Contains(Names.Fold(word)) ? false : null,
+    };
+
+    public static T? Member<T>(string text)
+        where T : struct, Enum =>
+        Members<T>.ByName.TryGetValue(Names.Fold(text).Replace("generaliz", "generalis", StringComparison.Ordinal), out var member) ? member : null;
+
+    /// <summary>Says that the text names no member, and what would.</summary>
+    public static string NoMember<T>(string text)
+        where T : struct, Enum =>
+        $"{Prose.Quote(text)} is not one of the choices. {Names.Suggest(text, [.. Enum.GetValues<T>().Select(Documents.NameOf)])}";
+
+    private static class Members<T>
+        where T : struct, Enum
+    {
+        public static readonly Dictionary<string, T> ByName = Enum.GetValues<T>().ToDictionary(member => Names.Fold(member.ToString()));
+    }
+}

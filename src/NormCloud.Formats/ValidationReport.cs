@@ -1,0 +1,70 @@
+namespace NormCloud.Formats;
+
+/// <summary>The answer to a validation. A refused job has only its errors and warnings.</summary>
+public sealed record ValidationReport
+{
+    public required bool Valid { get; init; }
+
+    public string? Name { get; init; }
+
+    /// <summary>How many norms the job has.</summary>
+    public int? Norms { get; init; }
+
+    public RelationCounts? Relations { get; init; }
+
+    /// <summary>The job's representation, or its default.</summary>
+    public Representation? Representation { get; init; }
+
+    public decimal? Budget { get; init; }
+
+    /// <summary>Of all norms together, so that a reader can see that the money was read right.</summary>
+    public decimal? TotalCost { get; init; }
+
+    public decimal? TotalSupport { get; init; }
+
+    /// <summary>The groups that norms belong to, by name.</summary>
+    public IReadOnlyList<string>? Groups { get; init; }
+
+    public IReadOnlyDictionary<string, decimal>? GroupBudgets { get; init; }
+
+    /// <summary>Ranks from most to least preferred. The values of one rank are tied.</summary>
+    public IReadOnlyList<IReadOnlyList<string>>? Values { get; init; }
+
+    /// <summary>The values that norms promote or demote but that are not ranked.</summary>
+    public IReadOnlyList<string>? UnrankedValues { get; init; }
+
+    public decimal? TimeLimitSeconds { get; init; }
+
+    public Weights? Weights { get; init; }
+
+    public JobSource? Source { get; init; }
+
+    public required IReadOnlyList<Diagnostic> Errors { get; init; }
+
+    public required IReadOnlyList<Diagnostic> Warnings { get; init; }
+
+    public static ValidationReport From(IntakeResult intake)
+    {
+        var report = new ValidationReport { Valid = intake.Accepted, Errors = intake.Errors, Warnings = intake.Warnings };
+        return intake.Problem is not { Job: var job } problem ? report : report with
+        {
+            Name = job.Name,
+            Norms = job.Norms.Count,
+            Relations = new(job.Relations.Generalises.Count, job.Relations.Exclusive.Count, job.Relations.Substitutable.Count),
+            Representation = problem.Representation,
+            Budget = job.Budget,
+            TotalCost = job.Norms.Sum(norm => norm.Cost),
+            TotalSupport = job.Norms.Sum(norm => norm.Support),
+            Groups = [.. job.Norms.SelectMany(norm => norm.Groups).Distinct().Order(StringComparer.Ordinal)],
+            GroupBudgets = job.GroupBudgets,
+            Values = job.Values,
+            UnrankedValues = [.. job.Norms.SelectMany(norm => norm.Promotes.Concat(norm.Demotes)).Except(job.Values.SelectMany(rank => rank))],
+            TimeLimitSeconds = job.Options.TimeLimitSeconds,
+            Weights = job.Weights,
+            Source = job.Source,
+        };
+    }
+}
+
+/// <summary>How many entries each relation has.</summary>
+public sealed record RelationCounts(int Generalises, int Exclusive, int Substitutable);
