@@ -108,6 +108,19 @@ public sealed class Adjacency
 
         public void EndRow() => starts.Add(items.Count);
 
+        /// <summary>Ends the open row, or drops it if it is shorter than that.</summary>
+        public void EndRowOfAtLeast(int length)
+        {
+            if (items.Count - starts[^1] >= length)
+            {
+                EndRow();
+            }
+            else
+            {
+                DropRow();
+            }
+        }
+
         public void DropRow() => CollectionsMarshal.SetCount(items, starts[^1]);
 
         public Adjacency Build() => new([.. starts], [.. items]);

@@ -46,6 +46,9 @@ public sealed record Result
     /// <summary>With alternatives asked for: the next best selections, best first.</summary>
     public IReadOnlyList<Alternative>? Alternatives { get; init; }
 
+    /// <summary>With alternatives asked for: false if time ran out before they were proved to be the next best.</summary>
+    public bool? AlternativesProved { get; init; }
+
     /// <summary>With alternatives asked for: true if it is proved that no optimum is missing from them.</summary>
     public bool? AllTiesListed { get; init; }
 
@@ -68,6 +71,9 @@ public enum SolveStatus
 
     /// <summary>Only in a sweep: the required norms alone exceed that budget.</summary>
     Infeasible,
+
+    /// <summary>Only in a sweep: the time limit or a cancel came before that budget's turn.</summary>
+    Skipped,
 }
 
 /// <summary>Sums over a selection. Value support is a double because it outgrows a decimal beyond 96 values.</summary>
@@ -95,7 +101,7 @@ public sealed record ValueSupport(string Value, double Utility, int PromotedBy, 
 /// <summary>A sound selection with its figures.</summary>
 public sealed record Alternative(IReadOnlyList<string> Selected, double Score, Totals Totals);
 
-/// <summary>The best result at another budget. An infeasible point has no figures.</summary>
+/// <summary>The best result at another budget. An infeasible or skipped point has no figures.</summary>
 public sealed record SweepPoint(
     decimal Budget, SolveStatus Status, double? Score, double? Bound, Totals? Totals, int? SelectedCount);
 
