@@ -1,0 +1,107 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Page;
+using NormCloud.Service.Storage;
+
+namespace NormCloud.Service.Http;
+
+/// <summary>All of HTTP: routes, keys, errors and the page. A host hands every request to <see cref="HandleAsync"/>.</summary>
+public sealed class Api
+{
+    public const string Prefix = "/api/v1";
+
+    private readonly IServiceProvider handlers;
+    private readonly Gatekeeper gatekeeper;
+    private readonly ILogger logger;
+
+    internal Api(IServiceProvider handlers, Gatekeeper gatekeeper, ILogger<Api> logger) =>
+        (this.handlers, this.gatekeeper, this.logger) = (handlers, gatekeeper, logger);
+
+    public static IReadOnlyList<Route> Routes { get; } =
+    [
+        Route.To<SubmitHandlers>("POST", "/jobs", (handler, call) => handler.SubmitAsync(call)),
+        Route.To<JobHandlers>("GET", "/jobs", (handler, call) => handler.ListAsync(call)),
+        Route.To<JobHandlers>("GET", "/jobs/{id}", (handler, call) => handler.StatusAsync(call)),
+        Route.To<JobHandlers>("DELETE", "/jobs/{id}", (handler, call) => handler.DeleteAsync(call)),
+        Route.To<JobHandlers>("POST", "/jobs/{id}/cancel", (handler, call) => handler.CancelAsync(call)),
+        Route.To<JobHandlers>("GET", "/jobs/{id}/input", (handler, call) => handler.InputAsync(call)),
+        Route.To<ResultHandlers>("GET", "/jobs/{id}/result", (handler, call) => handler.ResultAsync(call)),
+        Route.To<ResultHandlers>("GET", "/jobs/{id}/decisions", (handler, call) => handler.DecisionsAsync(call)),
+        Route.To<SubmitHandlers>("POST", "/jobs/{id}/what-if", (handler, call) => handler.WhatIfAsync(call)),
+        Route.To<SubmitHandlers>("POST", "/validate", (handler, call) => handler.ValidateAsync(call)),
+        Route.To<ServiceHandlers>("GET", "/health", (handler, call) => handler.HealthAsync(call), needsKey: false),
+        Route.To<ServiceHandlers>("GET", "/openapi.json", (_, call) => ServiceHandlers.OpenApiAsync(call), needsKey: false),
+    ];
+
+    public async Task HandleAsync(HttpContext context)
+    {
+        // The service's own limit counts after inflating and answers with a problem document; the server's does neither.
+        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } bodySize)
+        {
+            bodySize.MaxRequestBodySize = null;
+        }
+
+        var call = new Call(context, handlers.GetRequiredService<JobTable>());
+        try
+        {
+            gatekeeper.CheckOrigin(context);
+            await DispatchAsync(call);
+        }
+        catch (Exception) when (context.RequestAborted.IsCancellationRequested)
+        {
+            // The caller has gone.
+        }
+        catch (Exception error)
+        {
+            await Explain(error, call).WriteAsync(context);
+        }
+    }
+
+    internal static string PathOf(JobKey key) => $"{Prefix}/jobs/{key.Id}";
+
+    private async Task DispatchAsync(Call call)
+    {
+        var request = call.Http.Request;
+        var method = HttpMethods.IsHead(request.Method) ? HttpMethods.Get : request.Method;
+        if (method == HttpMethods.Get && await PageFiles.TryServeAsync(call.Http))
+        {
+            return;
+        }
+
+        var segments = request.Path.StartsWithSegments(Prefix, out var rest) ? (rest.Value ?? "").TrimEnd('/').Split('/') : [];
+        var atPath = Routes.Where(route => route.Matches(segments)).ToList();
+        if (atPath.Count == 0)
+        {
+            throw Problems.NoRoute();
+        }
+
+        call.Route = atPath.Find(route => route.Method == method) ?? throw Problems.WrongMethod(atPath.Select(route => route.Method));
+        call.JobId = call.Route.IdIn(segments);
+        if (call.Route.NeedsKey)
+        {
+            call.Portal = await gatekeeper.PortalOfAsync(request);
+        }
+
+        await call.Route.Handle(handlers, call);
+    }
+
+    private ProblemException Explain(Exception error, Call call)
+    {
+        switch (error)
+        {
+            case ProblemException problem:
+                return problem;
+            case BadHttpRequestException:
+                return Problems.Unreadable("The body ended early or came too slowly. Send it again.");
+            case var _ when StorageFaults.IsFromStorage(error):
+                logger.StorageUnavailable(call.Route?.ToString(), call.JobId, new(error));
+                return Problems.StorageUnavailable();
+            default:
+                logger.RequestFailed(call.Route?.ToString(), call.JobId, new(error));
+                return Problems.Internal();
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using NormCloud.Core;
+using NormCloud.Formats;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Storage;
+
+namespace NormCloud.Service.Http;
+
+/// <summary>One request to the API, with what its handler needs in order to read and answer it.</summary>
+internal sealed class Call(HttpContext http, JobTable jobs)
+{
+    public const string Json = "application/json; charset=utf-8";
+
+    private const string PollSeconds = "1";
+
+    public HttpContext Http => http;
+
+    public Route? Route { get; set; }
+
+    /// <summary>The id in the path.</summary>
+    public string? JobId { get; set; }
+
+    /// <summary>Who is calling; empty on a route that needs no key.</summary>
+    public string Portal { get; set; } = "";
+
+    /// <summary>The caller's job that the path names. Every route of a job starts here, so another portal's is always a 404.</summary>
+    public async Task<JobRecord> JobAsync() => (JobId is null ? null : await jobs.FindAsync(new(Portal, JobId))) ?? throw Problems.NoJob();
+
+    /// <summary>A misspelt filter that was ignored would look like an answer.</summary>
+    public void AllowParameters(params string[] names)
+    {
+        if (http.Request.Query.Keys.FirstOrDefault(name => !names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+        {
+            throw Problems.BadParameter($"There is no parameter {Prose.Quote(unknown)} here. This route takes {(names.Length == 0 ? "none" : string.Join(", ", names))}.");
+        }
+    }
+
+    /// <summary>Without the blank ones, which a form sends too.</summary>
+    public IEnumerable<string> Parameters(string name) => http.Request.Query[name].OfType<string>().Where(text => text.Length > 0);
+
+    public string? Parameter(string name) => Parameters(name).ToList() switch
+    {
+        [] => null,
+        [var text] => text,
+        _ => throw Problems.BadParameter($"Give {name} only once."),
+    };
+
+    public int? Number(string name, int least, int most) => Parameter(name) switch
+    {
+        null => null,
+        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most => number,
+        var text => throw Problems.BadParameter($"{name} is {Prose.Quote(text)}. Give a whole number from {least} to {most}."),
+    };
+
+    /// <summary>This request's path and query, with one parameter set anew.</summary>
+    public string LinkWith(string name, string value) =>
+        http.Request.Path + QueryString.Create(http.Request.Query.Where(entry => !name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase))).Add(name, value);
+
+    public Task AnswerStatusAsync(JobRecord job, ServiceOptions options, int status = StatusCodes.Status200OK)
+    {
+        if (!job.IsFinished || status == StatusCodes.Status202Accepted)
+        {
+            http.Response.Headers.RetryAfter = PollSeconds;
+        }
+
+        return AnswerAsync(JobStatus.Of(job, options), status);
+    }
+
+    public Task AnswerAsync<T>(T document, int status = StatusCodes.Status200OK) => http.WriteDocumentAsync(document, status, Json);
+
+    /// <summary>For what may be large. It is compressed if the caller accepts that.</summary>
+    public async Task StreamAsync(string contentType, IEnumerable<ReadOnlyMemory<byte>> pieces)
+    {
+        var response = http.Begin(StatusCodes.Status200OK, contentType);
+        response.Headers.Vary = "Accept, Accept-Encoding";
+        var compress = http.Request.GetTypedHeaders().AcceptEncoding.Any(coding => coding.Value == "gzip" && coding.Quality != 0);
+        if (compress)
+        {
+            response.Headers.ContentEncoding = "gzip";
+        }
+
+        await using var gzip = compress ? new GZipStream(response.Body, CompressionLevel.Fastest, leaveOpen: true) : null;
+        foreach (var piece in pieces)
+        {
+            await (gzip ?? response.Body).WriteAsync(piece, http.RequestAborted);
+        }
+    }
+}
+
+internal static class Responses
+{
+    public static HttpResponse Begin(this HttpContext http, int status, string? contentType)
+    {
+        var response = http.Response;
+        (response.StatusCode, response.ContentType) = (status, contentType);
+        response.Headers.CacheControl = "no-store";
+        response.Headers.XContentTypeOptions = "nosniff";
+        return response;
+    }
+
+    public static async Task WriteDocumentAsync<T>(this HttpContext http, T document, int status, string contentType)
+    {
+        var json = JsonSerializer.SerializeToUtf8Bytes(document, Documents.Json);
+        var response = http.Begin(status, contentType);
+        response.ContentLength = json.Length;
+        await response.Body.WriteAsync(json, http.RequestAborted);
+    }
+}

@@ -1,0 +1,52 @@
+using System.Net;
+using System.Net.Http.Headers;
+using Microsoft.AspNetCore.Http;
+using NormCloud.Service.Portals;
+
+namespace NormCloud.Service.Http;
+
+public enum Access
+{
+    KeysRequired,
+
+    /// <summary>A request without a key is the portal "local". Only for a host that listens on loopback.</summary>
+    OpenOnLoopback,
+}
+
+/// <summary>Decides who is calling.</summary>
+internal sealed class Gatekeeper(Access access, PortalKeys keys)
+{
+    public bool KeysRequired => access == Access.KeysRequired;
+
+    /// <summary>Without keys, these two headers are all that stops a web page from using the service, directly or by DNS rebinding.</summary>
+    public void CheckOrigin(HttpContext context)
+    {
+        var request = context.Request;
+        if (!KeysRequired && !(
+            context.Connection.RemoteIpAddress is { } peer
+            && IPAddress.IsLoopback(peer)
+            && IsLoopback(request.Host.Host)
+            && request.Headers.Origin.All(origin => $"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase))))
+        {
+            throw Problems.Foreign();
+        }
+    }
+
+    /// <summary>A key that is sent is always checked, even where none is needed.</summary>
+    public async Task<string> PortalOfAsync(HttpRequest request)
+    {
+        if (request.Headers.Authorization.Count == 0 && !KeysRequired)
+        {
+            return PortalName.Local;
+        }
+
+        return AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
+            && header.Scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            && await keys.PortalOfAsync(header.Parameter ?? "") is { } portal
+                ? portal
+                : throw Problems.NoKey();
+    }
+
+    private static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+}

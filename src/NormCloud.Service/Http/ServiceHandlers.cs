@@ -1,0 +1,25 @@
+using System.Reflection;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Portals;
+using NormCloud.Service.Storage;
+
+namespace NormCloud.Service.Http;
+
+/// <summary>The routes that need no key.</summary>
+internal sealed class ServiceHandlers(JobTable jobs, Gatekeeper gatekeeper)
+{
+    private static readonly Assembly Assembly = typeof(ServiceHandlers).Assembly;
+
+    public static async Task OpenApiAsync(Call call)
+    {
+        using var document = Assembly.GetManifestResourceStream("openapi.json")!;
+        await call.StreamAsync(Call.Json, [await BinaryData.FromStreamAsync(document)]);
+    }
+
+    public async Task HealthAsync(Call call)
+    {
+        // No job has this id; what counts is that storage answers.
+        await jobs.FindAsync(new(PortalName.Local, JobKey.FirstIdAt(DateTimeOffset.MinValue)));
+        await call.AnswerAsync(new { Status = "ok", Version = Assembly.GetName().Version!.ToString(3), gatekeeper.KeysRequired });
+    }
+}

@@ -1,0 +1,93 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+using NormCloud.Core;
+using NormCloud.Formats;
+
+namespace NormCloud.Service.Http;
+
+/// <summary>What a request brings: a file as the raw body or in a form, perhaps a relations file, and settings.</summary>
+internal sealed record Upload(InputFile File, InputFile? Relations, IReadOnlyList<KeyValuePair<string, string>> Settings)
+{
+    private const string FilePart = "file";
+    private const string RelationsPart = "relations";
+    private const int MostParts = 1_000;
+
+    public static async Task<Upload> ReadAsync(HttpRequest request, long limit)
+    {
+        var body = await RequestBody.ReadAsync(request, limit);
+        List<KeyValuePair<string, string>> settings = [.. request.Query.SelectMany(entry => entry.Value, (entry, text) => KeyValuePair.Create(entry.Key, text ?? ""))];
+
+        // Any other type is ignored: clients label files carelessly, and the content tells the format.
+        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
+        {
+            return new(new("body", body), null, settings);
+        }
+
+        try
+        {
+            var boundary = HeaderUtilities.RemoveQuotes(type.Boundary).Value is { Length: > 0 and <= 200 } stated ? stated : throw new InvalidDataException();
+            return await ReadFormAsync(new MultipartReader(boundary, new MemoryStream(body.Array!, body.Offset, body.Count)), settings);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw Problems.Unreadable("The multipart body is malformed or cut short. Check that Content-Type names the boundary that the body uses.");
+        }
+    }
+
+    /// <summary>The same for a retry, though its multipart boundary, its compression or the order of different settings may differ.</summary>
+    public string Fingerprint(string originalJobId)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var texts = Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).SelectMany(setting => new[] { setting.Key, setting.Value }).Prepend(originalJobId);
+        foreach (var part in texts.Select(text => (ReadOnlyMemory<byte>)Encoding.UTF8.GetBytes(text)).Append(File.Content).Append(Relations?.Content ?? default))
+        {
+            hash.AppendData(SHA256.HashData(part.Span));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private static async Task<Upload> ReadFormAsync(MultipartReader reader, List<KeyValuePair<string, string>> settings)
+    {
+        var files = new Dictionary<string, InputFile>();
+        for (var parts = 1; await reader.ReadNextSectionAsync() is { } section; parts++)
+        {
+            if (parts > MostParts)
+            {
+                throw Problems.Unreadable($"The form has more than {MostParts} parts. Give lists of ids in one field, or in the file.");
+            }
+
+            var disposition = section.GetContentDispositionHeader() ?? throw new InvalidDataException();
+            var name = HeaderUtilities.RemoveQuotes(disposition.Name).Value ?? "";
+            var fileName = disposition.FileNameStar.Value ?? HeaderUtilities.RemoveQuotes(disposition.FileName).Value;
+            using var content = new MemoryStream();
+            await section.Body.CopyToAsync(content);
+            if (name is FilePart or RelationsPart)
+            {
+                // A browser sends a file field that was left blank as a part with no name and no content.
+                var blank = content.Length == 0 && string.IsNullOrEmpty(fileName);
+                var file = new InputFile(Prose.Shorten(string.IsNullOrEmpty(fileName) ? name : fileName), content.GetBuffer().AsMemory(0, (int)content.Length));
+                if (!blank && !files.TryAdd(name, file))
+                {
+                    throw Problems.Unreadable($"The form has two parts named {name}. Send one.");
+                }
+            }
+            else if (!string.IsNullOrEmpty(fileName))
+            {
+                throw Problems.Unreadable($"The form has a file in a part named {Prose.Quote(name)}. Name that part {FilePart} or {RelationsPart}.");
+            }
+            else
+            {
+                settings.Add(new(name, Encoding.UTF8.GetString(content.GetBuffer(), 0, (int)content.Length)));
+            }
+        }
+
+        return new(
+            files.GetValueOrDefault(FilePart) ?? throw Problems.Unreadable($"The form has no part named {FilePart}. Put the job or the table of proposals there."),
+            files.GetValueOrDefault(RelationsPart),
+            settings);
+    }
+}

@@ -1,0 +1,81 @@
+using Azure;
+using NormCloud.Core.Results;
+
+namespace NormCloud.Service.Jobs;
+
+/// <summary>A job's row, with every step that it can take. A finished one never changes.</summary>
+internal sealed record JobRecord
+{
+    public required JobKey Key { get; init; }
+
+    public ETag Tag { get; init; }
+
+    public string? Name { get; init; }
+
+    public JobState State { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public DateTimeOffset? StartedAt { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    /// <summary>The last heartbeat while it runs; while it is queued, when a message was last sent.</summary>
+    public required DateTimeOffset TouchedAt { get; init; }
+
+    /// <summary>Its place in the portal's quota, until it finishes.</summary>
+    public int Slot { get; init; }
+
+    public string? IdempotencyHash { get; init; }
+
+    public string? OriginalJobId { get; init; }
+
+    /// <summary>Whether the portal had a webhook when the job was accepted.</summary>
+    public bool Notify { get; init; }
+
+    /// <summary>Claims, less those that were handed back.</summary>
+    public int Attempts { get; init; }
+
+    /// <summary>The token of the one claim that may write to this job, and afterwards the name of its result.</summary>
+    public string? Attempt { get; init; }
+
+    public bool CancelRequested { get; init; }
+
+    public SolveProgress? Progress { get; init; }
+
+    /// <summary>Pages of decisions. Setting this is what makes a result visible; null while there is none.</summary>
+    public int? ResultPages { get; init; }
+
+    public JobError? Error { get; init; }
+
+    public bool IsFinished => State is not (JobState.Queued or JobState.Running);
+
+    public bool IsHeldBy(string attempt) => State == JobState.Running && Attempt == attempt;
+
+    public JobRecord Claimed(string attempt, DateTimeOffset now) =>
+        this with { State = JobState.Running, Attempt = attempt, Attempts = Attempts + 1, StartedAt = now, TouchedAt = now };
+
+    public JobRecord Solved(Result result, int pages, DateTimeOffset now) =>
+        Finished(CancelRequested ? JobState.Canceled : JobState.Succeeded, now) with
+        {
+            ResultPages = pages,
+            Progress = new(result.Score, result.Bound, result.Solver.Seconds),
+        };
+
+    public JobRecord Canceling(DateTimeOffset now) =>
+        (State == JobState.Queued ? Finished(JobState.Canceled, now) : this) with { CancelRequested = true };
+
+    /// <summary>Its worker gave it up through no fault of the job's.</summary>
+    public JobRecord HandedBack(DateTimeOffset now) => Released(now) with { Attempts = Attempts - 1 };
+
+    public JobRecord Crashed(JobError error, int maxAttempts, DateTimeOffset now) =>
+        Attempts < maxAttempts || CancelRequested ? Released(now) : Released(now).Finished(JobState.Failed, now) with { StartedAt = StartedAt, Error = error };
+
+    private JobRecord Released(DateTimeOffset now)
+    {
+        var released = this with { Attempt = null, Progress = null, TouchedAt = now };
+        return CancelRequested ? released.Finished(JobState.Canceled, now) : released with { State = JobState.Queued, StartedAt = null };
+    }
+
+    private JobRecord Finished(JobState state, DateTimeOffset now) => this with { State = state, FinishedAt = now, TouchedAt = now };
+}

@@ -1,0 +1,74 @@
+using Microsoft.Extensions.Logging;
+using NormCloud.Service.Portals;
+using NormCloud.Service.Storage;
+
+namespace NormCloud.Service.Jobs;
+
+/// <summary>The steps of a job that the API, the worker and the sweep share.</summary>
+internal sealed class Lifecycle(
+    JobTable jobs, JobQueue queue, InputStore inputs, DocumentTable documents, Notifier notifier, TimeProvider time, ILogger<Lifecycle> logger)
+{
+    /// <summary>As <see cref="JobTable.UpdateAsync"/>, and then does what the new state calls for.</summary>
+    /// <param name="resend">Whether a job that is now queued needs a message.</param>
+    public async Task<JobRecord?> AdvanceAsync(JobRecord known, Func<JobRecord, DateTimeOffset, JobRecord?> change, bool resend = true)
+    {
+        JobRecord? wanted = null;
+        var job = await jobs.UpdateAsync(known, latest =>
+        {
+            var changed = change(latest, time.GetUtcNow());
+            wanted = changed ?? wanted;
+            return changed;
+        });
+
+        // The time tells this call's write from a rival's, even where storage's answer to it was lost.
+        if (job is not null && job.State == wanted?.State && job.TouchedAt == wanted.TouchedAt && (resend || job.IsFinished))
+        {
+            await FollowUpAsync(job);
+        }
+
+        return job;
+    }
+
+    /// <summary>Sends a queued job's message, or a finished one's webhook. It cannot fail, since the sweep would make up for either.</summary>
+    public async Task FollowUpAsync(JobRecord job)
+    {
+        if (job.State == JobState.Queued)
+        {
+            await OrLeaveToSweepAsync(job.Key, () => queue.SendAsync(job.Key));
+        }
+        else if (job.IsFinished)
+        {
+            logger.JobFinished(job.Key.Id, job.State);
+            if (job.Notify)
+            {
+                notifier.Start(job.Key);
+            }
+        }
+    }
+
+    /// <summary>The litter row stays for the sweep to erase once more, in case a worker was still writing.</summary>
+    public async Task DeleteAsync(JobRecord job)
+    {
+        await jobs.DeleteAsync(job, time.GetUtcNow());
+        logger.JobDeleted(job.Key.Id);
+        await OrLeaveToSweepAsync(job.Key, () => EraseAsync(job.Key));
+    }
+
+    public async Task EraseAsync(JobKey key)
+    {
+        await inputs.EraseAsync(key);
+        await documents.EraseAsync(key.Id);
+    }
+
+    private async Task OrLeaveToSweepAsync(JobKey key, Func<Task> step)
+    {
+        try
+        {
+            await step();
+        }
+        catch (Exception error) when (StorageFaults.IsFromStorage(error))
+        {
+            logger.StepDeferred(key.Id, new(error));
+        }
+    }
+}

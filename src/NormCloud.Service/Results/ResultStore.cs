@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Text.Json;
+using NormCloud.Core.Results;
+using NormCloud.Formats;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Storage;
+
+namespace NormCloud.Service.Results;
+
+/// <summary>What a page of decisions holds, so that a search can pass over it unread.</summary>
+internal sealed record IndexPage(IReadOnlyList<string> Ids, IReadOnlyList<Outcome> Outcomes, IReadOnlyList<IReadOnlyList<string>> Groups);
+
+/// <summary>
+/// A result as gzipped JSON documents: a summary, pages of decisions and an index of the pages. They are named by the
+/// attempt that wrote them, and no reader finds them until the job's row names that attempt.
+/// Every read gives null where the job was deleted meanwhile.
+/// </summary>
+internal sealed class ResultStore(DocumentTable documents)
+{
+    /// <summary>Readers take a page's length from the page, so this may change.</summary>
+    private const int DecisionsPerPage = 1_000;
+
+    private const string Summary = "summary";
+    private const string Index = "index";
+    private const string Pages = "decisions-";
+
+    /// <returns>The number of pages.</returns>
+    public async Task<int> WriteAsync(JobKey key, string attempt, Result result)
+    {
+        var pages = result.Decisions.Chunk(DecisionsPerPage).ToList();
+        var summary = JsonSerializer.SerializeToNode(result with { Decisions = [] }, Documents.Json)!.AsObject();
+        summary.Remove("decisions");
+        var index = pages.Select(page => new IndexPage(
+            [.. page.Select(decision => decision.Id)],
+            [.. page.Select(decision => decision.Outcome)],
+            [.. page.Select(decision => decision.Groups ?? [])]));
+        await documents.WriteAsync(
+            key.Id,
+            pages.Select((page, number) => Document(PageName(number), page)).Append(Document(Summary, summary)).Append(Document(Index, index)));
+        return pages.Count;
+
+        (string, byte[]) Document<T>(string name, T content) =>
+            ($"{attempt}-{name}", Gzip.Pack(stream => JsonSerializer.Serialize(stream, content, Documents.Json)));
+    }
+
+    public Task EraseAsync(JobKey key, string attempt) => documents.EraseAsync(key.Id, $"{attempt}-");
+
+    /// <summary>
+    /// The result's JSON in pieces, joined as text and never parsed, so it is served as the release that solved it wrote it.
+    /// All of it is in memory, compressed, before the first piece is given.
+    /// </summary>
+    public async Task<IEnumerable<ReadOnlyMemory<byte>>?> ReadJsonAsync(JobRecord job)
+    {
+        var (summary, pages) = (await ReadAsync(job, Summary), await ReadAsync(job, Pages));
+        return summary.Count == 1 && pages.Count == job.ResultPages ? Pieces() : null;
+
+        IEnumerable<ReadOnlyMemory<byte>> Pieces()
+        {
+            yield return Gzip.Unpack(summary[0]).AsMemory(..^1);
+            yield return ",\"decisions\":["u8.ToArray();
+            foreach (var (number, page) in pages.Index())
+            {
+                if (number > 0)
+                {
+                    yield return ","u8.ToArray();
+                }
+
+                yield return Gzip.Unpack(page).AsMemory(1..^1);
+            }
+
+            yield return "]}"u8.ToArray();
+        }
+    }
+
+    public async Task<Result?> ReadResultAsync(JobRecord job)
+    {
+        if (await ReadJsonAsync(job) is not { } pieces)
+        {
+            return null;
+        }
+
+        using var json = new MemoryStream();
+        foreach (var piece in pieces)
+        {
+            json.Write(piece.Span);
+        }
+
+        return JsonSerializer.Deserialize<Result>(json.GetBuffer().AsSpan(0, (int)json.Length), Documents.Json);
+    }
+
+    /// <summary>The selection and its figures, which are the summary's fields of the same names.</summary>
+    public Task<Alternative?> ReadSelectionAsync(JobRecord job) => ReadOneAsync<Alternative>(job, Summary);
+
+    public Task<IReadOnlyList<IndexPage>?> ReadIndexAsync(JobRecord job) => ReadOneAsync<IReadOnlyList<IndexPage>>(job, Index);
+
+    public Task<IReadOnlyList<Decision>?> ReadPageAsync(JobRecord job, int number) => ReadOneAsync<IReadOnlyList<Decision>>(job, PageName(number));
+
+    private static string PageName(int number) => string.Create(CultureInfo.InvariantCulture, $"{Pages}{number:D7}");
+
+    private Task<IReadOnlyList<byte[]>> ReadAsync(JobRecord job, string prefix) => documents.ReadAsync(job.Key.Id, $"{job.Attempt}-{prefix}");
+
+    private async Task<T?> ReadOneAsync<T>(JobRecord job, string name)
+        where T : class =>
+        await ReadAsync(job, name) is [var packed] ? JsonSerializer.Deserialize<T>(Gzip.Unpack(packed), Documents.Json) : null;
+}

@@ -1,0 +1,77 @@
+using Microsoft.Extensions.Configuration;
+using NormCloud.Core.Validation;
+
+namespace NormCloud.Service;
+
+/// <summary>The operator's settings, from the configuration section <see cref="Section"/>. Every number is above 0.</summary>
+public sealed record ServiceOptions
+{
+    public const string Section = "NormCloud";
+
+    /// <summary>A body is held in one array.</summary>
+    private const long LargestBodyBytes = 1L << 30;
+
+    private const double LongestDays = 36_500;
+    private const double LongestSeconds = 3_600;
+
+    public JobLimits Limits { get; init; } = new();
+
+    /// <summary>Queued and running jobs of one portal.</summary>
+    public int MaxUnfinishedJobs { get; init; } = 500;
+
+    /// <summary>How long a finished job is kept.</summary>
+    public double RetentionDays { get; init; } = 90;
+
+    /// <summary>How many crashes of one job it takes to fail it.</summary>
+    public int MaxAttempts { get; init; } = 3;
+
+    /// <summary>How long a worker may be silent before its job is given to another.</summary>
+    public double LeaseSeconds { get; init; } = 30;
+
+    /// <summary>How long one try of a table or queue call may take. A blob call has ten times as long.</summary>
+    public double StorageTimeoutSeconds { get; init; } = 3;
+
+    internal TimeSpan Retention => TimeSpan.FromDays(RetentionDays);
+
+    internal TimeSpan Lease => TimeSpan.FromSeconds(LeaseSeconds);
+
+    /// <exception cref="SettingsException">A setting is unknown or out of range.</exception>
+    public static ServiceOptions From(IConfiguration configuration)
+    {
+        var options = new ServiceOptions();
+        try
+        {
+            configuration.GetSection(Section).Bind(options, binder => binder.ErrorOnUnknownConfiguration = true);
+        }
+        catch (InvalidOperationException error)
+        {
+            var cause = error.InnerException as InvalidOperationException ?? error;
+            throw new SettingsException($"A {Section}__ setting is misspelt or is not a number. {cause.Message}");
+        }
+
+        var limits = options.Limits;
+        Check(nameof(MaxUnfinishedJobs), options.MaxUnfinishedJobs);
+        Check(nameof(RetentionDays), options.RetentionDays, LongestDays);
+        Check(nameof(MaxAttempts), options.MaxAttempts);
+        Check(nameof(LeaseSeconds), options.LeaseSeconds, LongestSeconds);
+        Check(nameof(StorageTimeoutSeconds), options.StorageTimeoutSeconds, LongestSeconds);
+        CheckLimit(nameof(limits.MaxBodyBytes), limits.MaxBodyBytes, LargestBodyBytes);
+        CheckLimit(nameof(limits.MaxNorms), limits.MaxNorms);
+        CheckLimit(nameof(limits.MaxRelatedIds), limits.MaxRelatedIds);
+        CheckLimit(nameof(limits.MaxValues), limits.MaxValues);
+        CheckLimit(nameof(limits.MaxIdLength), limits.MaxIdLength);
+        CheckLimit(nameof(limits.MaxTitleLength), limits.MaxTitleLength);
+        CheckLimit(nameof(limits.MaxDescriptionLength), limits.MaxDescriptionLength);
+        return options;
+    }
+
+    private static void CheckLimit(string name, double value, double most = int.MaxValue) => Check($"{nameof(Limits)}__{name}", value, most);
+
+    private static void Check(string name, double value, double most = int.MaxValue)
+    {
+        if (!(value > 0 && value <= most))
+        {
+            throw new SettingsException(FormattableString.Invariant($"{Section}__{name} is {value}. It must be above 0 and at most {most}."));
+        }
+    }
+}

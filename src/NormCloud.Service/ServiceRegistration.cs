@@ -1,0 +1,59 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using NormCloud.Service.Http;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Portals;
+using NormCloud.Service.Results;
+using NormCloud.Service.Storage;
+using NormCloud.Service.Work;
+
+namespace NormCloud.Service;
+
+public static class ServiceRegistration
+{
+    /// <summary>Adds <see cref="Api"/>, <see cref="Worker"/> and <see cref="Sweeper"/>, which are all that a host calls.</summary>
+    /// <param name="access">Deliberately not a setting: no configuration can open a deployed service.</param>
+    /// <exception cref="SettingsException">The settings cannot be used.</exception>
+    public static IServiceCollection AddNormCloud(
+        this IServiceCollection services, IConfiguration configuration, Access access = Access.KeysRequired)
+    {
+        var options = ServiceOptions.From(configuration);
+        services.AddSingleton(options);
+        services.TryAddSingleton(StorageAccount.From(configuration, options));
+        services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton<Solve>((_, _, _) => throw new NotSupportedException("The solver is not linked yet."));
+
+        services.AddSingleton<JobTable>();
+        services.AddSingleton<JobQueue>();
+        services.AddSingleton<InputStore>();
+        services.AddSingleton<DocumentTable>();
+        services.AddSingleton<ResultStore>();
+        services.AddSingleton<DecisionSearch>();
+        services.AddSingleton<PortalKeys>();
+        services.AddSingleton<PortalWebhooks>();
+        services.AddSingleton<Notifier>();
+        services.AddSingleton<Submitter>();
+        services.AddSingleton<Lifecycle>();
+        services.AddSingleton<JobRunner>();
+
+        services.AddSingleton<SubmitHandlers>();
+        services.AddSingleton<JobHandlers>();
+        services.AddSingleton<ResultHandlers>();
+        services.AddSingleton<ServiceHandlers>();
+        services.AddSingleton(provider => new Gatekeeper(access, provider.Get<PortalKeys>()));
+
+        // The container cannot call their constructors, which are internal like the parts that they take.
+        services.AddSingleton(provider => new Api(provider, provider.Get<Gatekeeper>(), provider.Get<ILogger<Api>>()));
+        services.AddSingleton(provider => new Worker(
+            provider.Get<JobTable>(), provider.Get<Lifecycle>(), provider.Get<JobRunner>(), options, provider.Get<IHostApplicationLifetime>(), provider.Get<ILogger<Worker>>()));
+        services.AddSingleton(provider => new Sweeper(
+            provider.Get<JobTable>(), provider.Get<Lifecycle>(), provider.Get<Notifier>(), options, provider.Get<TimeProvider>(), provider.Get<ILogger<Sweeper>>()));
+        return services;
+    }
+
+    private static T Get<T>(this IServiceProvider provider)
+        where T : notnull => provider.GetRequiredService<T>();
+}

@@ -1,0 +1,163 @@
+using System.Globalization;
+using Azure;
+using Azure.Data.Tables;
+using NormCloud.Service.Jobs;
+using Polly;
+
+namespace NormCloud.Service.Storage;
+
+/// <summary>
+/// A partition for each portal, so that a job's row changes in one transaction with the rows that go with it:
+/// a slot while it is unfinished (the quota, and the sweep's index), its idempotency key, and its <see cref="Reminder"/>s.
+/// </summary>
+internal sealed class JobTable(StorageAccount account)
+{
+    public const string TableName = "normcloudjobs";
+
+    private const string SlotPrefix = "slot-";
+    private const string IdempotencyPrefix = "idempotency-";
+    private const string JobIdColumn = "JobId";
+    private const string FingerprintColumn = "Fingerprint";
+    private const string SinceColumn = "Since";
+
+    private readonly Table table = account.Table(TableName);
+
+    /// <summary>Repeats a read-and-write that lost a race. Network faults are the SDK's to retry.</summary>
+    public static ResiliencePipeline Conflicts { get; } = new ResiliencePipelineBuilder()
+        .AddRetry(new()
+        {
+            ShouldHandle = new PredicateBuilder().Handle<Exception>(StorageFaults.IsConflict),
+            MaxRetryAttempts = 12,
+            Delay = TimeSpan.FromMilliseconds(5),
+            MaxDelay = TimeSpan.FromMilliseconds(250),
+            BackoffType = DelayBackoffType.Exponential,
+            UseJitter = true,
+        })
+        .Build();
+
+    public IAsyncEnumerable<string> PortalsAsync() => table.PartitionsAsync();
+
+    public async Task<JobRecord?> FindAsync(JobKey key) =>
+        await table.FindAsync(key.Portal, JobRows.KeyOf(key.Id)) is { } row ? JobRows.FromRow(row) : null;
+
+    /// <summary>Newest first, and only those older than the job <paramref name="before"/> if it is given.</summary>
+    public IAsyncEnumerable<JobRecord> ListAsync(string portal, string? before, int pageSize) =>
+        table.RangeAsync(portal, JobRows.Prefix, before is null ? null : JobRows.NewestFirst(before), pageSize).Select(JobRows.FromRow);
+
+    public IAsyncEnumerable<(int Slot, JobKey Key)> UnfinishedAsync(string portal) =>
+        table.RangeAsync(portal, SlotPrefix).Select(row =>
+            (int.Parse(row.RowKey.AsSpan(SlotPrefix.Length), CultureInfo.InvariantCulture), new JobKey(portal, row.GetString(JobIdColumn))));
+
+    /// <summary>The job that holds an idempotency key, and the fingerprint of the request that made it.</summary>
+    public async Task<(JobRecord Job, string Fingerprint)?> FindByIdempotencyAsync(string portal, string hash) =>
+        await table.FindAsync(portal, IdempotencyPrefix + hash) is { } row && await FindAsync(new(portal, row.GetString(JobIdColumn))) is { } job
+            ? (job, row.GetString(FingerprintColumn))
+            : null;
+
+    /// <summary>Throws a conflict if the slot or the idempotency key is taken, or the sweep has claimed the litter.</summary>
+    public Task AddAsync(JobRecord job, string? fingerprint, Reminder litter)
+    {
+        var slot = Table.NewRow(job.Key.Portal, SlotKey(job));
+        slot[JobIdColumn] = job.Key.Id;
+        List<TableEntity> rows = [slot, JobRows.ToRow(job)];
+        if (job.IdempotencyHash is { } hash)
+        {
+            var claim = Table.NewRow(job.Key.Portal, IdempotencyPrefix + hash);
+            (claim[JobIdColumn], claim[FingerprintColumn]) = (job.Key.Id, fingerprint);
+            rows.Add(claim);
+        }
+
+        return table.CommitAsync(
+            [.. rows.Select(row => new TableTransactionAction(TableTransactionActionType.Add, row)), Table.Deletion(job.Key.Portal, KeyOf(litter), litter.Tag)]);
+    }
+
+    /// <summary>Changes a job unless another has changed it since it was read, in which case it reads it and asks again.</summary>
+    /// <param name="change">Gives null to leave the job alone. It may meet its own earlier write, whose answer was lost.</param>
+    /// <returns>The job as it now stands, or null if it has been deleted.</returns>
+    public Task<JobRecord?> UpdateAsync(JobRecord known, Func<JobRecord, JobRecord?> change) =>
+        WithLatestAsync(known, async job =>
+        {
+            if (job.IsFinished || change(job) is not { } changed)
+            {
+                return job;
+            }
+
+            if (!changed.IsFinished)
+            {
+                return changed with { Tag = await table.ReplaceAsync(JobRows.ToRow(changed), job.Tag) };
+            }
+
+            List<TableTransactionAction> actions =
+                [new(TableTransactionActionType.UpdateReplace, JobRows.ToRow(changed), job.Tag), Table.Deletion(job.Key.Portal, SlotKey(job))];
+            if (job.Notify)
+            {
+                actions.Add(Put(new(ReminderKind.Notice, job.Key, changed.TouchedAt)));
+            }
+
+            await table.CommitAsync(actions);
+            return changed;
+        });
+
+    /// <summary>Removes a job's rows and marks its input and result as litter.</summary>
+    public Task DeleteAsync(JobRecord known, DateTimeOffset now) =>
+        WithLatestAsync(known, async job =>
+        {
+            var portal = job.Key.Portal;
+            List<TableTransactionAction> actions = [Table.Deletion(portal, JobRows.KeyOf(job.Key.Id), job.Tag), Put(new(ReminderKind.Litter, job.Key, now))];
+            if (!job.IsFinished)
+            {
+                actions.Add(Table.Deletion(portal, SlotKey(job)));
+            }
+
+            if (job.IdempotencyHash is { } hash)
+            {
+                actions.Add(Table.Deletion(portal, IdempotencyPrefix + hash));
+            }
+
+            await table.CommitAsync(actions);
+            return job;
+        });
+
+    public async Task<Reminder> RememberAsync(Reminder reminder) => reminder with { Tag = await table.PutAsync(ToRow(reminder)) };
+
+    public IAsyncEnumerable<Reminder> RemindersAsync(string portal, ReminderKind kind) =>
+        table.RangeAsync(portal, PrefixOf(kind)).Select(row =>
+            new Reminder(kind, new(portal, row.RowKey[PrefixOf(kind).Length..]), row.GetDateTimeOffset(SinceColumn)!.Value) { Tag = row.ETag });
+
+    /// <summary>False if another sweep, or the submit that wrote it, got there first.</summary>
+    public async Task<bool> TryClaimAsync(Reminder reminder, DateTimeOffset now)
+    {
+        try
+        {
+            await table.ReplaceAsync(ToRow(reminder with { Since = now }), reminder.Tag);
+            return true;
+        }
+        catch (RequestFailedException error) when (StorageFaults.IsConflict(error))
+        {
+            return false;
+        }
+    }
+
+    public Task ForgetAsync(ReminderKind kind, JobKey key) => table.DeleteAsync(key.Portal, PrefixOf(kind) + key.Id);
+
+    private async Task<JobRecord?> WithLatestAsync(JobRecord known, Func<JobRecord, Task<JobRecord>> write)
+    {
+        var tries = 0;
+        return await Conflicts.ExecuteAsync(async _ => (tries++ == 0 ? known : await FindAsync(known.Key)) is { } job ? await write(job) : null);
+    }
+
+    private static string SlotKey(JobRecord job) => string.Create(CultureInfo.InvariantCulture, $"{SlotPrefix}{job.Slot}");
+
+    private static string PrefixOf(ReminderKind kind) => kind == ReminderKind.Litter ? "litter-" : "notice-";
+
+    private static string KeyOf(Reminder reminder) => PrefixOf(reminder.Kind) + reminder.Key.Id;
+
+    private static TableTransactionAction Put(Reminder reminder) => new(TableTransactionActionType.UpsertReplace, ToRow(reminder));
+
+    private static TableEntity ToRow(Reminder reminder)
+    {
+        var row = Table.NewRow(reminder.Key.Portal, KeyOf(reminder));
+        row[SinceColumn] = reminder.Since;
+        return row;
+    }
+}

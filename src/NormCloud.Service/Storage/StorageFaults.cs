@@ -1,0 +1,21 @@
+using Azure;
+using Azure.Identity;
+
+namespace NormCloud.Service.Storage;
+
+/// <summary>Sorts what the Azure SDK throws once its own retries are spent.</summary>
+public static class StorageFaults
+{
+    /// <summary>Storage refused, or could not be reached or signed in to. A network timeout arrives as a cancellation.</summary>
+    public static bool IsFromStorage(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } cause } => IsFromStorage(cause),
+        _ => error is RequestFailedException or AuthenticationFailedException or TaskCanceledException or HttpIOException,
+    };
+
+    /// <summary>A fault that is no job's own, since it would have met any other just as well.</summary>
+    internal static bool IsOutage(Exception error) => IsFromStorage(error) && error is not RequestFailedException { Status: 400 or 404 or 413 };
+
+    /// <summary>Someone else added, changed or removed a row first.</summary>
+    internal static bool IsConflict(Exception error) => error is RequestFailedException { Status: 404 or 409 or 412 };
+}

@@ -1,0 +1,75 @@
+using Azure;
+using Azure.Data.Tables;
+
+namespace NormCloud.Service.Storage;
+
+/// <summary>A table whose rows carry the format version. Calls take no cancellation token: the clients' timeouts bound them.</summary>
+internal sealed class Table(Provisioned<TableClient> client)
+{
+    private const int LargestPage = 1000;
+
+    public static TableEntity NewRow(string partition, string key) => new(partition, key) { [StoredFormat.Property] = StoredFormat.Version };
+
+    public static TableTransactionAction Deletion(string partition, string key, ETag? tag = null) =>
+        new(TableTransactionActionType.Delete, new TableEntity(partition, key), tag ?? ETag.All);
+
+    public async Task<TableEntity?> FindAsync(string partition, string key)
+    {
+        var response = await (await client.GetAsync()).GetEntityIfExistsAsync<TableEntity>(partition, key);
+        return response.HasValue ? Checked(response.Value!) : null;
+    }
+
+    /// <summary>The rows whose keys start with a prefix, in key order, and only those past <paramref name="after"/> if it is given.</summary>
+    public async IAsyncEnumerable<TableEntity> RangeAsync(string partition, string prefix, string? after = null, int pageSize = LargestPage)
+    {
+        // Keys are ASCII, so none sorts above the tilde.
+        var filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey gt {prefix + after} and RowKey lt {prefix + "~"}");
+        await foreach (var row in (await client.GetAsync()).QueryAsync<TableEntity>(filter, Math.Min(pageSize, LargestPage)))
+        {
+            yield return Checked(row);
+        }
+    }
+
+    /// <summary>Hops from each partition to the next, which spares a scan of the whole table.</summary>
+    public async IAsyncEnumerable<string> PartitionsAsync()
+    {
+        var table = await client.GetAsync();
+        for (var last = " "; ;)
+        {
+            var rows = table.QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey gt {last}"), 1, [nameof(TableEntity.PartitionKey)]);
+            if (await rows.FirstOrDefaultAsync() is not { } row)
+            {
+                yield break;
+            }
+
+            yield return last = row.PartitionKey;
+        }
+    }
+
+    /// <summary>Adds or overwrites, so the SDK can safely repeat it.</summary>
+    public async Task<ETag> PutAsync(TableEntity row) =>
+        (await (await client.GetAsync()).UpsertEntityAsync(row, TableUpdateMode.Replace)).Headers.ETag!.Value;
+
+    /// <summary>Throws a conflict unless the row still has that tag.</summary>
+    public async Task<ETag> ReplaceAsync(TableEntity row, ETag tag) =>
+        (await (await client.GetAsync()).UpdateEntityAsync(row, tag, TableUpdateMode.Replace)).Headers.ETag!.Value;
+
+    /// <summary>All or nothing, within one partition.</summary>
+    public async Task CommitAsync(IEnumerable<TableTransactionAction> actions) => await (await client.GetAsync()).SubmitTransactionAsync(actions);
+
+    /// <summary>False if there was no such row.</summary>
+    public async Task<bool> DeleteAsync(string partition, string key) => (await (await client.GetAsync()).DeleteEntityAsync(partition, key)).Status != 404;
+
+    public async Task<IReadOnlyList<string>> KeysAsync(string partition)
+    {
+        var filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition}");
+        var rows = (await client.GetAsync()).QueryAsync<TableEntity>(filter, select: [nameof(TableEntity.RowKey)]);
+        return await rows.Select(row => row.RowKey).ToListAsync();
+    }
+
+    private static TableEntity Checked(TableEntity row)
+    {
+        StoredFormat.Check(row.GetInt32(StoredFormat.Property));
+        return row;
+    }
+}

@@ -1,0 +1,114 @@
+using Microsoft.Extensions.Logging;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Portals;
+using NormCloud.Service.Storage;
+
+namespace NormCloud.Service.Work;
+
+/// <summary>What a host's timer calls. It mends what dead processes left, and any number may run at once.</summary>
+public sealed class Sweeper
+{
+    /// <summary>Bounds a sweep after a long pause, so that lost jobs never wait behind old ones.</summary>
+    private const int ExpiriesPerSweep = 100;
+
+    /// <summary>The longest pause between messages for one queued job, in leases.</summary>
+    private const int LongestResendPause = 20;
+
+    private readonly JobTable jobs;
+    private readonly Lifecycle lifecycle;
+    private readonly Notifier notifier;
+    private readonly ServiceOptions options;
+    private readonly TimeProvider time;
+    private readonly ILogger logger;
+
+    internal Sweeper(JobTable jobs, Lifecycle lifecycle, Notifier notifier, ServiceOptions options, TimeProvider time, ILogger<Sweeper> logger) =>
+        (this.jobs, this.lifecycle, this.notifier, this.options, this.time, this.logger) = (jobs, lifecycle, notifier, options, time, logger);
+
+    /// <summary>One pass over every portal. A failure is logged and left to the next pass.</summary>
+    public Task RunAsync(CancellationToken cancellation)
+    {
+        return ForEachAsync(jobs.PortalsAsync(), async portal =>
+        {
+            await ForEachAsync(jobs.UnfinishedAsync(portal), entry => ReviveAsync(entry.Key));
+            await ForEachAsync(OverdueAsync(portal, ReminderKind.Notice), RenotifyAsync);
+            await ForEachAsync(OverdueAsync(portal, ReminderKind.Litter), ClearAsync);
+            await ForEachAsync(ExpiredAsync(portal), lifecycle.DeleteAsync);
+        });
+
+        // One job that cannot be mended must not keep the others waiting.
+        Task ForEachAsync<T>(IAsyncEnumerable<T> items, Func<T, Task> mend) => LogFailureAsync(async () =>
+        {
+            await foreach (var item in items.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            {
+                await LogFailureAsync(() => mend(item));
+            }
+        });
+    }
+
+    private async Task LogFailureAsync(Func<Task> step)
+    {
+        try
+        {
+            await step();
+        }
+        catch (Exception error)
+        {
+            logger.SweepFailed(new(error));
+        }
+    }
+
+    private async Task ReviveAsync(JobKey key)
+    {
+        if (await jobs.FindAsync(key) is { } found)
+        {
+            await lifecycle.AdvanceAsync(found, (job, now) => job.State switch
+            {
+                JobState.Running when now - job.TouchedAt > options.Lease => Abandoned(job, now),
+                JobState.Queued when now - job.TouchedAt > ResendPause(job) => job with { TouchedAt = now },
+                _ => null,
+            });
+        }
+    }
+
+    private JobRecord Abandoned(JobRecord job, DateTimeOffset now)
+    {
+        logger.WorkerLost(job.Key.Id);
+        var reason = new JobError(
+            "worker-lost", $"The worker died on attempt {job.Attempts} of {options.MaxAttempts}. The job may need more memory than an instance has.");
+        return job.Crashed(reason, options.MaxAttempts, now);
+    }
+
+    /// <summary>
+    /// A lost message cannot be told from one that waits in a long queue. A spare one costs only a read, so one is sent
+    /// each time that the wait has doubled.
+    /// </summary>
+    private TimeSpan ResendPause(JobRecord job) =>
+        TimeSpan.FromTicks(Math.Clamp((job.TouchedAt - job.CreatedAt).Ticks, options.Lease.Ticks, options.Lease.Ticks * LongestResendPause));
+
+    private IAsyncEnumerable<Reminder> OverdueAsync(string portal, ReminderKind kind) =>
+        jobs.RemindersAsync(portal, kind).Where(reminder => time.GetUtcNow() - reminder.Since > Reminder.Grace);
+
+    private async Task RenotifyAsync(Reminder notice)
+    {
+        if (await jobs.TryClaimAsync(notice, time.GetUtcNow()))
+        {
+            notifier.Start(notice.Key);
+        }
+    }
+
+    /// <summary>The claim comes first: after it, a very slow submit can no longer accept the job whose input is being erased.</summary>
+    private async Task ClearAsync(Reminder litter)
+    {
+        if (await jobs.TryClaimAsync(litter, time.GetUtcNow()))
+        {
+            await lifecycle.EraseAsync(litter.Key);
+            await jobs.ForgetAsync(ReminderKind.Litter, litter.Key);
+        }
+    }
+
+    private IAsyncEnumerable<JobRecord> ExpiredAsync(string portal)
+    {
+        var cutoff = time.GetUtcNow() - options.Retention;
+        return jobs.ListAsync(portal, JobKey.FirstIdAt(cutoff), ExpiriesPerSweep).Where(job => job.FinishedAt < cutoff).Take(ExpiriesPerSweep);
+    }
+}
