@@ -42,6 +42,21 @@ public sealed class Problem
         }
     }
 
+    /// <summary>The ids of the selected norms, in input order.</summary>
+    public IReadOnlyList<string> IdsOf(bool[] selected)
+    {
+        var ids = new List<string>();
+        for (var norm = 0; norm < selected.Length; norm++)
+        {
+            if (selected[norm])
+            {
+                ids.Add(Job.Norms[norm].Id);
+            }
+        }
+
+        return ids;
+    }
+
     /// <summary>The same problem under another budget, or null if the required norms cost more than that.</summary>
     public Problem? WithBudget(decimal budget) =>
         Job.Norms.Where((_, norm) => Required[norm]).Sum(norm => norm.Cost ?? 0) > budget ? null : new Problem

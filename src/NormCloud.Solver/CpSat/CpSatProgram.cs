@@ -1,0 +1,87 @@
+using System.Globalization;
+using Google.OrTools.Sat;
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.CpSat;
+
+/// <summary>
+/// A packing as a CP-SAT model, in linear size. No row is conditional: CP-SAT 9.15 is reported to misjudge enforced
+/// rows whose coefficients sum past 2^31, which costs in cents soon do.
+/// </summary>
+internal sealed class CpSatProgram
+{
+    private readonly CpModel model = new();
+    private readonly BoolVar[] variables;
+
+    public CpSatProgram(Packing packing)
+    {
+        variables = new BoolVar[packing.Count];
+        for (var variable = 0; variable < variables.Length; variable++)
+        {
+            variables[variable] = model.NewBoolVar("");
+        }
+
+        var (conflicts, budgets) = (packing.Conflicts, packing.Budgets);
+        for (var clique = 0; clique < conflicts.Cliques.Count; clique++)
+        {
+            model.AddAtMostOne(variables.Pick(conflicts.Cliques[clique]));
+        }
+
+        for (var row = 0; row < conflicts.Siblings.Count; row++)
+        {
+            model.AddBoolOr(variables.Pick(conflicts.Siblings[row]).Select(sibling => sibling.Not()));
+        }
+
+        AddAncestry(conflicts.Ancestry);
+        var members = budgets.Of.Transposed(budgets.Count);
+        for (var budget = 0; budget < budgets.Count; budget++)
+        {
+            model.Add(LinearExpr.WeightedSum(variables.Pick(members[budget]), budgets.Costs.Pick(members[budget])) <= budgets.Limits[budget]);
+        }
+    }
+
+    public void Exclude(bool[] selection) => model.AddBoolOr(variables.Select((variable, at) => selection[at] ? variable.Not() : variable));
+
+    public void RequireAtLeast(long[] amounts, long least) => model.Add(LinearExpr.WeightedSum(variables, amounts) >= least);
+
+    /// <summary>Starts a search on a thread of its own, for selections whose amounts sum to <paramref name="least"/> or more.</summary>
+    /// <param name="effort">The most deterministic time that it may take.</param>
+    public CpSatSearch Maximise(long[] amounts, long least, double effort, Reporter reporter)
+    {
+        var objective = new CpObjectiveProto { ScalingFactor = -1 };
+        for (var variable = 0; variable < amounts.Length; variable++)
+        {
+            if (amounts[variable] != 0)
+            {
+                objective.Vars.Add(variable);
+                objective.Coeffs.Add(-amounts[variable]);
+            }
+        }
+
+        objective.Domain.AddRange([-2 * Standings.Highest, -least]);
+        model.Model.Objective = objective;
+
+        // One worker keeps the search deterministic; the gap limit's default would let it stop short of a proof.
+        var parameters = string.Create(
+            CultureInfo.InvariantCulture,
+            $"num_workers:1 linearization_level:2 absolute_gap_limit:0 relative_gap_limit:0 catch_sigint_signal:false max_deterministic_time:{effort}");
+        return new CpSatSearch(model, parameters, amounts, reporter);
+    }
+
+    // Each inner node gets a variable for "something at or above here is chosen", so that one short row serves each edge.
+    private void AddAncestry(Ancestry ancestry)
+    {
+        var chosenAtOrAbove = new ILiteral[ancestry.Count];
+        for (var node = 0; node < ancestry.Count; node++)
+        {
+            ILiteral[] own = ancestry.VariableAt[node] == Ancestry.None ? [] : [variables[ancestry.VariableAt[node]]];
+            var needsHelper = !ancestry.Parents[node].IsEmpty && !ancestry.Children[node].IsEmpty;
+            chosenAtOrAbove[node] = needsHelper ? model.NewBoolVar("") : own[0];
+            foreach (var parent in ancestry.Parents[node])
+            {
+                ILiteral[] members = needsHelper ? [chosenAtOrAbove[parent], chosenAtOrAbove[node].Not(), .. own] : [chosenAtOrAbove[parent], .. own];
+                _ = needsHelper && ancestry.Parents[node].Length == 1 ? model.AddExactlyOne(members) : model.AddAtMostOne(members);
+            }
+        }
+    }
+}

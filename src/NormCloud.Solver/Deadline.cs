@@ -1,0 +1,22 @@
+using System.Diagnostics;
+
+namespace NormCloud.Solver;
+
+/// <summary>When a search must stop: at a time, or at a cancel.</summary>
+internal sealed class Deadline
+{
+    private readonly long end;
+    private readonly CancellationToken cancellation;
+    private volatile bool interrupted;
+
+    public Deadline(double seconds, CancellationToken cancellation) =>
+        (end, this.cancellation) = (Stopwatch.GetTimestamp() + (long)(seconds * Stopwatch.Frequency), cancellation);
+
+    /// <summary>Whether a search was told to stop. What it found then depends on the clock, so it is never called optimal.</summary>
+    public bool Interrupted => interrupted;
+
+    public bool HasPassed() => interrupted = interrupted || cancellation.IsCancellationRequested || Stopwatch.GetTimestamp() >= end;
+
+    /// <summary>An equal share of the time that is left.</summary>
+    public Deadline Share(int shares) => new((double)(end - Stopwatch.GetTimestamp()) / Stopwatch.Frequency / shares, cancellation);
+}

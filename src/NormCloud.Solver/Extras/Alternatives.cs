@@ -1,0 +1,45 @@
+using NormCloud.Core.Results;
+using NormCloud.Solver.Modelling;
+using NormCloud.Solver.Packings;
+using NormCloud.Solver.Searching;
+
+namespace NormCloud.Solver.Extras;
+
+/// <summary>
+/// The next best sound selections. The search runs again over every open norm, those that gain nothing included, and
+/// fixes a norm only by its loss, which rules out no selection that could make the list.
+/// </summary>
+internal sealed record Alternatives(IReadOnlyList<Alternative> Listed, bool AreProved, bool HoldAllTies)
+{
+    public static Alternatives Find(Instance instance, BestSelection best, SolveContext context)
+    {
+        if (!best.IsProved)
+        {
+            return new Alternatives([], false, false);
+        }
+
+        // Room for the best itself, for one more that shows whether ties remain, and for the empty selection.
+        var (wanted, packing) = (instance.Problem.Job.Options.Alternatives, instance.Packing);
+        var standings = new Standings(wanted + 3);
+        standings.Offer(packing.Gains.SumOf(best.Chosen), best.Chosen);
+        Optimiser.Run(packing, standings, context);
+        var areProved = standings.IsSettled && !context.Deadline.Interrupted;
+
+        // The empty selection forgoes the cost weight, which gains do not show, so it is ranked by its score.
+        var others = new List<BestSelection>();
+        foreach (var chosen in standings.Leaders.Select(leader => leader.Chosen).Where(chosen => chosen.Contains(true)).Append(new bool[packing.Count]))
+        {
+            if (!chosen.AsSpan().SequenceEqual(best.Chosen) && (areProved || chosen.Contains(true)))
+            {
+                others.Add(BestSelection.Check(instance, chosen, best.Bound, isProved: false));
+            }
+        }
+
+        var ranked = others.OrderByDescending(other => other.Appraisal.Score).ToList();
+        var tiesRemain = standings.Floor >= instance.GainFor(best.Appraisal.Score) && standings.Leaders.Count == standings.Capacity;
+        return new Alternatives(
+            [.. ranked.Take(wanted).Select(other => new Alternative(instance.Problem.IdsOf(other.Selected), other.Appraisal.Score.ToDouble(), other.Appraisal.Totals))],
+            areProved,
+            areProved && !tiesRemain && !ranked.Skip(wanted).Any(other => other.Appraisal.Score >= best.Appraisal.Score));
+    }
+}

@@ -1,0 +1,109 @@
+using NormCloud.Core.Model;
+using NormCloud.Solver.CpSat;
+using NormCloud.Solver.Modelling;
+using NormCloud.Solver.Packings;
+using NormCloud.Solver.Pricing;
+using NormCloud.Solver.Searching;
+
+namespace NormCloud.Solver.Extras;
+
+/// <summary>
+/// Picks among optima: the greatest representation, then the lowest cost, then the one that holds the first id on which
+/// two differ. CP-SAT settles one after the other, over the norms whose loss is small enough for a tie.
+/// </summary>
+internal sealed class TieRule
+{
+    // Ids are settled this many at a time, as the bits of one number.
+    private const int IdsPerStage = 30;
+
+    private readonly CpSatProgram program;
+    private readonly Deadline deadline;
+    private bool[]? leader;
+
+    private TieRule(Packing core, Deadline deadline) => (program, this.deadline) = (new CpSatProgram(core), deadline);
+
+    /// <summary>Null if time ran out first.</summary>
+    public static BestSelection? Apply(Instance instance, BestSelection best, SolveContext context)
+    {
+        if (!best.IsProved)
+        {
+            return null;
+        }
+
+        var least = instance.GainFor(best.Appraisal.Score);
+        var winner = FindCore(instance.Packing, least, context) is { } core ? Pick(instance, core, least, context.Deadline) : null;
+        if (context.Deadline.Interrupted)
+        {
+            return null;
+        }
+
+        var picked = winner is null ? best : BestSelection.Check(instance, BestSelection.Complete(instance.Packing, winner), best.Bound, isProved: true);
+        return !best.Selected.Contains(true) && picked.Appraisal.Totals is { Representation: 0, Cost: > 0 } ? best : picked;
+    }
+
+    private static Restriction? FindCore(Packing packing, long least, SolveContext context)
+    {
+        var unsettled = new Standings(int.MaxValue);
+        var priced = PriceSearch.Run(packing, Optimiser.StartGreedily(packing, packing.ByEfficiency(), unsettled), unsettled, context);
+        var (estimate, allowance) = (priced.Estimate, priced.Prices.Allowance(priced.Bound, least - 1));
+        var taken = Array.ConvertAll(Indices.Below(packing.Count), variable => estimate.Chosen[variable] && estimate.Losses[variable] > allowance);
+        return packing.Restrict(taken, variable => estimate.Losses[variable] <= allowance);
+    }
+
+    /// <summary>The winner among the ties that are not empty, if there is one.</summary>
+    private static bool[]? Pick(Instance instance, Restriction core, long least, Deadline deadline)
+    {
+        var packing = core.Packing;
+        if (packing.Count == 0)
+        {
+            return null;
+        }
+
+        var rule = new TieRule(packing, deadline);
+        rule.program.RequireAtLeast(packing.Gains, least - core.TakenGain);
+        if (!instance.HasRequired && !core.Taken.Contains(true))
+        {
+            rule.program.Exclude(new bool[packing.Count]);
+        }
+
+        var powers = Array.ConvertAll(core.Variables, variable => instance.Problem.Powers.Numerators[instance.Norms[variable]]);
+        var isSettled = rule.Settle(WholeNumbers.From(powers, Fraction.Zero).Values)
+            && rule.Settle(Array.ConvertAll(packing.Budgets.Costs, cost => -cost))
+            && rule.SettleIds(packing.Count);
+        return isSettled ? core.Lift(rule.leader!) : null;
+    }
+
+    private bool SettleIds(int count)
+    {
+        for (var first = 0; first < count; first += IdsPerStage)
+        {
+            var bits = new long[count];
+            for (var variable = first; variable < Math.Min(count, first + IdsPerStage); variable++)
+            {
+                bits[variable] = 1L << (IdsPerStage - 1 - variable + first);
+            }
+
+            if (!Settle(bits))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Maximises a sum and holds it there. False if nothing is left to choose from, or time ran out.</summary>
+    private bool Settle(long[] amounts)
+    {
+        var least = leader is null ? Standings.Lowest : amounts.SumOf(leader) + 1;
+        var outcome = program.Maximise(amounts, least, double.MaxValue, (_, _) => { }).Finish(deadline);
+        leader = outcome.Found.Count > 0 ? outcome.Found[^1].Chosen : leader;
+        if (leader is null || !outcome.IsProved || deadline.HasPassed())
+        {
+            return false;
+        }
+
+        program.RequireAtLeast(amounts, amounts.SumOf(leader));
+        return true;
+    }
+}

@@ -1,0 +1,153 @@
+using NormCloud.Core.Graphs;
+
+namespace NormCloud.Solver.Packings;
+
+/// <summary>A selection that keeps a packing's rules as it grows. Filling it takes linear time in all.</summary>
+internal sealed class Packer
+{
+    private const byte BelowChosen = 1;
+    private const byte AboveChosen = 2;
+
+    private readonly Budgets budgets;
+    private readonly Ancestry ancestry;
+    private readonly Adjacency cliquesOf;
+    private readonly Adjacency siblingsOf;
+    private readonly bool[] cliqueUsed;
+    private readonly int[] siblingsOpen;
+    private readonly byte[] marks;
+    private readonly List<(int Node, int Mark)> marked = [];
+    private readonly List<(int Variable, int Marked)> added = [];
+
+    public Packer(Packing packing)
+    {
+        var conflicts = packing.Conflicts;
+        (budgets, ancestry, cliquesOf, siblingsOf) = (packing.Budgets, conflicts.Ancestry, conflicts.CliquesOf, conflicts.SiblingsOf);
+        (Chosen, Left) = (new bool[packing.Count], (long[])budgets.Limits.Clone());
+        (cliqueUsed, siblingsOpen, marks) = (new bool[conflicts.Cliques.Count], new int[conflicts.Siblings.Count], new byte[ancestry.Count]);
+        for (var row = 0; row < siblingsOpen.Length; row++)
+        {
+            siblingsOpen[row] = conflicts.Siblings[row].Length;
+        }
+    }
+
+    public bool[] Chosen { get; }
+
+    /// <summary>What remains of each budget.</summary>
+    public long[] Left { get; }
+
+    public bool CanAdd(int variable)
+    {
+        foreach (var budget in budgets.Of[variable])
+        {
+            if (budgets.Costs[variable] > Left[budget])
+            {
+                return false;
+            }
+        }
+
+        return KeepsRelations(variable);
+    }
+
+    public bool KeepsRelations(int variable)
+    {
+        foreach (var clique in cliquesOf[variable])
+        {
+            if (cliqueUsed[clique])
+            {
+                return false;
+            }
+        }
+
+        foreach (var row in siblingsOf[variable])
+        {
+            if (siblingsOpen[row] == 1)
+            {
+                return false;
+            }
+        }
+
+        return !Chosen[variable] && (marks.Length == 0 || ancestry.NodeOf[variable] is var node && (node == Ancestry.None || marks[node] == 0));
+    }
+
+    public bool TryAdd(int variable)
+    {
+        if (!CanAdd(variable))
+        {
+            return false;
+        }
+
+        added.Add((variable, marked.Count));
+        Set(variable, chosen: true);
+        if (marks.Length > 0 && ancestry.NodeOf[variable] is not Ancestry.None and var node)
+        {
+            Mark(node, ancestry.Children, BelowChosen);
+            Mark(node, ancestry.Parents, AboveChosen);
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds each of the variables in turn, skipping what breaks a rule.</summary>
+    public Packer Fill(ReadOnlySpan<int> variables, Func<int, bool> wanted)
+    {
+        foreach (var variable in variables)
+        {
+            _ = wanted(variable) && TryAdd(variable);
+        }
+
+        return this;
+    }
+
+    public void RemoveLast()
+    {
+        var (variable, from) = added[^1];
+        added.RemoveAt(added.Count - 1);
+        Set(variable, chosen: false);
+        for (var at = from; at < marked.Count; at++)
+        {
+            marks[marked[at].Node] ^= (byte)marked[at].Mark;
+        }
+
+        marked.RemoveRange(from, marked.Count - from);
+    }
+
+    private void Set(int variable, bool chosen)
+    {
+        var step = chosen ? 1 : -1;
+        Chosen[variable] = chosen;
+        foreach (var clique in cliquesOf[variable])
+        {
+            cliqueUsed[clique] = chosen;
+        }
+
+        foreach (var row in siblingsOf[variable])
+        {
+            siblingsOpen[row] -= step;
+        }
+
+        foreach (var budget in budgets.Of[variable])
+        {
+            Left[budget] -= step * budgets.Costs[variable];
+        }
+    }
+
+    private void Mark(int node, Adjacency onward, byte mark)
+    {
+        for (var next = marked.Count; ; node = marked[next++].Node)
+        {
+            foreach (var relative in onward[node])
+            {
+                if ((marks[relative] & mark) == 0)
+                {
+                    marks[relative] |= mark;
+                    marked.Add((relative, mark));
+                }
+            }
+
+            if (next == marked.Count)
+            {
+                return;
+            }
+        }
+    }
+}

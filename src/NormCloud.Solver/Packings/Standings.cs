@@ -1,0 +1,84 @@
+namespace NormCloud.Solver.Packings;
+
+internal sealed record Selection(long Gain, bool[] Chosen);
+
+/// <summary>Hears of a gain that was reached and of one that cannot be passed. Any thread may call it.</summary>
+internal delegate void Reporter(long gain, long bound);
+
+/// <summary>The best distinct selections found so far, and how much any other could gain.</summary>
+/// <param name="floor">Selections that gain no more than this are of no interest.</param>
+internal sealed class Standings(int capacity, Reporter? reporter = null, long floor = Standings.Lowest)
+{
+    /// <summary>Less than any gain.</summary>
+    public const long Lowest = -Highest;
+
+    /// <summary>More than any gain.</summary>
+    public const long Highest = 1L << Packing.GainBits;
+
+    private readonly List<Selection> leaders = [];
+
+    public int Capacity => capacity;
+
+    /// <summary>Best first; among equals, first found first.</summary>
+    public IReadOnlyList<Selection> Leaders => leaders;
+
+    /// <summary>The gain that a selection must exceed to become a leader.</summary>
+    public long Floor => leaders.Count == capacity ? leaders[^1].Gain : floor;
+
+    /// <summary>No selection but the leaders gains more than this or than <see cref="Floor"/>.</summary>
+    public long Bound { get; private set; } = Highest;
+
+    /// <summary>No selection at all gains more than this, unless it is of no interest.</summary>
+    public long Ceiling => Math.Max(Bound, leaders.Count > 0 ? leaders[0].Gain : floor);
+
+    public bool IsSettled => Bound <= Floor;
+
+    public void Offer(long gain, bool[] chosen)
+    {
+        if (gain <= Floor || leaders.Exists(leader => leader.Gain == gain && leader.Chosen.AsSpan().SequenceEqual(chosen)))
+        {
+            return;
+        }
+
+        leaders.Insert(leaders.FindLastIndex(leader => leader.Gain >= gain) + 1, new Selection(gain, chosen));
+        if (leaders.Count > capacity)
+        {
+            leaders.RemoveAt(capacity);
+        }
+
+        Report(gain, Highest);
+    }
+
+    public void Tighten(long bound)
+    {
+        Bound = Math.Min(Bound, bound);
+        Report(Lowest, Ceiling);
+    }
+
+    /// <summary>Passes news on without acting on it, for a search whose timing must not affect the answer.</summary>
+    public void Report(long gain, long bound) => reporter?.Invoke(gain, bound);
+
+    /// <summary>Standings for a part, beyond which nothing gains more than <paramref name="boundOutside"/>.</summary>
+    public Standings Within(Restriction part, long boundOutside)
+    {
+        var offset = part.TakenGain;
+        var elsewhere = Math.Max(boundOutside, leaders.Count > 0 ? leaders[0].Gain : Lowest);
+        var inner = new Standings(
+            capacity,
+            (gain, bound) => Report(gain == Lowest ? Lowest : gain + offset, bound == Highest ? Highest : Math.Max(bound + offset, elsewhere)),
+            Math.Max(Floor - offset, Lowest));
+        inner.Bound = Math.Min(Ceiling - offset, Highest);
+        return inner;
+    }
+
+    /// <summary>Takes in what was found <see cref="Within"/> a part.</summary>
+    public void Absorb(Standings inner, Restriction part, long boundOutside)
+    {
+        foreach (var leader in inner.leaders)
+        {
+            Offer(leader.Gain + part.TakenGain, part.Lift(leader.Chosen));
+        }
+
+        Tighten(Math.Max(boundOutside, inner.IsSettled ? Lowest : inner.Bound + part.TakenGain));
+    }
+}

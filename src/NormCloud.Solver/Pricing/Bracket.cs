@@ -1,0 +1,51 @@
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>Closes in on the rate at which spending crosses a budget, which is where the bound is least.</summary>
+/// <param name="least">No lower rate is tried.</param>
+/// <param name="most">No higher rate is tried.</param>
+/// <param name="typical">The rate to try if the least one is 0 and overspends.</param>
+/// <param name="firstStep">The first relative move, while the crossing has been seen from one side only.</param>
+internal sealed class Bracket(double start, double least, double most, double typical, double firstStep)
+{
+    private const int Interpolations = 5;
+    private const int MostTries = 24;
+
+    private Sample? overspent;
+    private Sample? within;
+    private double step = firstStep;
+    private int tries;
+
+    public double Rate { get; private set; } = Math.Clamp(start, least, Math.Max(least, most));
+
+    public bool IsDone { get; private set; }
+
+    /// <param name="worth">The selection's weight before this budget's charge.</param>
+    /// <param name="excess">What it spends beyond the budget; negative if it spends less.</param>
+    public void Record(double worth, double excess)
+    {
+        var sample = new Sample(Rate, worth, excess);
+        var isNew = excess != overspent?.Excess && excess != within?.Excess;
+        (overspent, within) = excess > 0 ? (sample, within) : (overspent, sample);
+        if (overspent is null || within is null)
+        {
+            var next = excess > 0 ? Math.Min(most, Rate > 0 ? Rate * (1 + step) : typical) : step > 4 ? least : Math.Max(least, Rate / (1 + step));
+            IsDone = excess > 0 ? next <= Rate : excess == 0 || next >= Rate;
+            (Rate, step) = (IsDone ? Rate : next, step * 3);
+            return;
+        }
+
+        // Spending is smooth seen from afar. Close up it is a staircase, and the bound's two tangents meet at the last stair.
+        var (low, high) = (overspent.Rate, within.Rate);
+        var drop = overspent.Excess - within.Excess;
+        var meeting = (overspent.Worth - within.Worth) / drop;
+        tries = isNew || tries > Interpolations ? tries + 1 : Interpolations + 1;
+        IsDone = excess == 0 || tries > MostTries || (!isNew && Math.Abs(meeting - Rate) <= 1e-7 * Rate) || high - low <= 1e-9 * high;
+        if (!IsDone)
+        {
+            Rate = tries <= Interpolations ? low + ((high - low) * Math.Clamp(overspent.Excess / drop, 0.03, 0.97))
+                : meeting >= low && meeting <= high ? meeting : (low + high) / 2;
+        }
+    }
+
+    private sealed record Sample(double Rate, double Worth, double Excess);
+}

@@ -1,0 +1,43 @@
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>Sorts budgets into the overall one and layers of groups, such that no two in a layer share a variable.</summary>
+internal sealed class BudgetLayers
+{
+    // Past this, budgets that overlap share the last layer, and are merely priced less well.
+    private const int MostLayers = 8;
+
+    private readonly int[] layerOf;
+
+    public BudgetLayers(Budgets budgets)
+    {
+        (Overall, layerOf) = (budgets.FindOverall(), new int[budgets.Count]);
+        var (members, layersUsed) = (budgets.Of.Transposed(budgets.Count), new int[budgets.Costs.Length]);
+        for (var budget = 0; budget < budgets.Count; budget++)
+        {
+            var used = 0;
+            foreach (var member in members[budget])
+            {
+                used |= layersUsed[member];
+            }
+
+            layerOf[budget] = budget == Overall ? -1 : Math.Min(int.TrailingZeroCount(~used), MostLayers - 1);
+            foreach (var member in budget == Overall ? [] : members[budget])
+            {
+                layersUsed[member] |= 1 << layerOf[budget];
+            }
+        }
+
+        while (Indices.Where(budgets.Count, budget => layerOf[budget] == Groups.Count) is [_, ..] layer)
+        {
+            Groups.Add(layer);
+        }
+    }
+
+    public int Overall { get; }
+
+    public List<int[]> Groups { get; } = [];
+
+    public bool HasLevel(int budget) => layerOf[budget] == 0;
+}

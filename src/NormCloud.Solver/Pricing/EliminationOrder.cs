@@ -1,0 +1,147 @@
+using NormCloud.Core.Graphs;
+
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>Orders variables for elimination, fewest neighbours first. Eliminating one joins its neighbours to each other.</summary>
+internal sealed class EliminationOrder
+{
+    private readonly int mostWidth;
+    private readonly int[] degrees;
+    private readonly int[] lastLink;
+    private readonly List<(int Neighbour, int Previous)> links = [default];
+    private readonly List<int>[] byDegree;
+    private readonly bool[] isEliminated;
+    private readonly HashSet<long> hubEdges = [];
+    private readonly int[] linkCounts;
+
+    public EliminationOrder(Clauses clauses, int mostWidth)
+    {
+        var count = clauses.Variables;
+        (this.mostWidth, degrees, lastLink, linkCounts, isEliminated) = (mostWidth, new int[count], new int[count], new int[count], new bool[count]);
+        byDegree = new List<int>[mostWidth + 1];
+        for (var degree = 0; degree <= mostWidth; degree++)
+        {
+            byDegree[degree] = [];
+        }
+
+        for (var row = 0; row < clauses.Rows.Count; row++)
+        {
+            JoinAll(clauses.Rows[row]);
+        }
+
+        for (var variable = 0; variable < count; variable++)
+        {
+            File(variable);
+        }
+
+        var (order, scopes) = (new List<int>(count), new Adjacency.Builder());
+        for (var cellsLeft = (1L << 21) + (32L * count); TakeNext() is >= 0 and var variable;)
+        {
+            cellsLeft -= 2L << degrees[variable];
+            if (cellsLeft < 0)
+            {
+                break;
+            }
+
+            order.Add(variable);
+            Eliminate(variable, scopes);
+        }
+
+        (Variables, Scopes) = ([.. order], scopes.Build());
+    }
+
+    /// <summary>In order. Where the rest would take too wide or too many tables, not all are here.</summary>
+    public int[] Variables { get; }
+
+    /// <summary>For each step, the neighbours that its variable has by then.</summary>
+    public Adjacency Scopes { get; }
+
+    private void Eliminate(int variable, Adjacency.Builder scopes)
+    {
+        isEliminated[variable] = true;
+        for (var link = lastLink[variable]; link != 0; link = links[link].Previous)
+        {
+            if (links[link].Neighbour is var neighbour && !isEliminated[neighbour])
+            {
+                degrees[neighbour]--;
+                scopes.Add(neighbour);
+            }
+        }
+
+        JoinAll(scopes.OpenRow);
+        foreach (var neighbour in scopes.OpenRow)
+        {
+            File(neighbour);
+        }
+
+        scopes.EndRow();
+    }
+
+    private void JoinAll(ReadOnlySpan<int> literals)
+    {
+        for (var second = 1; second < literals.Length; second++)
+        {
+            foreach (var first in literals[..second])
+            {
+                var (a, b) = (Clauses.VariableOf(first), Clauses.VariableOf(literals[second]));
+                if (IsNewEdge(a, b))
+                {
+                    Link(a, b);
+                    Link(b, a);
+                }
+            }
+        }
+    }
+
+    // Walking a short list beats hashing; between two long ones, the set spares all walks but the first.
+    private bool IsNewEdge(int a, int b)
+    {
+        var (shorter, other) = linkCounts[a] <= linkCounts[b] ? (a, b) : (b, a);
+        if (linkCounts[shorter] > 16 && !hubEdges.Add(((long)Math.Min(a, b) * degrees.Length) + Math.Max(a, b)))
+        {
+            return false;
+        }
+
+        var link = lastLink[shorter];
+        while (link != 0 && links[link].Neighbour != other)
+        {
+            link = links[link].Previous;
+        }
+
+        return link == 0;
+    }
+
+    private void Link(int from, int to)
+    {
+        links.Add((to, lastLink[from]));
+        lastLink[from] = links.Count - 1;
+        degrees[from]++;
+        linkCounts[from]++;
+    }
+
+    private void File(int variable)
+    {
+        if (degrees[variable] <= mostWidth)
+        {
+            byDegree[degrees[variable]].Add(variable);
+        }
+    }
+
+    private int TakeNext()
+    {
+        for (var degree = 0; degree <= mostWidth; degree++)
+        {
+            for (var filed = byDegree[degree]; filed.Count > 0;)
+            {
+                var variable = filed[^1];
+                filed.RemoveAt(filed.Count - 1);
+                if (!isEliminated[variable] && degrees[variable] == degree)
+                {
+                    return variable;
+                }
+            }
+        }
+
+        return -1;
+    }
+}

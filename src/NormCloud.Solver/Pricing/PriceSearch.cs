@@ -1,0 +1,161 @@
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>
+/// Looks for the prices with the least bound. Any prices give a true one, so only speed rests on this search.
+/// Budgets that share no variable form a layer and are priced at once. A group of the first layer has a level: the rate
+/// that its members pay at least. So raising the overall rate lowers the group's own, and the two do not zigzag.
+/// </summary>
+internal sealed class PriceSearch
+{
+    private const int MostRounds = 6;
+    private const int MostRoughEstimates = 8;
+
+    private readonly Packing packing;
+    private readonly Standings standings;
+    private readonly SolveContext context;
+    private readonly Relaxation relaxation;
+    private readonly BudgetLayers layers;
+    private readonly int shift;
+    private readonly double[] levels;
+    private readonly double[] mostRates;
+    private Priced? best;
+    private int roughEstimates;
+
+    private PriceSearch(Packing packing, double[] guesses, Standings standings, SolveContext context)
+    {
+        (this.packing, this.standings, this.context) = (packing, standings, context);
+        (relaxation, layers, shift) = (new Relaxation(packing.Conflicts, context), new BudgetLayers(packing.Budgets), Prices.ShiftFor(packing));
+        (levels, mostRates) = (new double[guesses.Length], new double[guesses.Length]);
+
+        // A credit above what its members gain is useless, and this cap keeps all credits together below 2^60.
+        var budgets = packing.Budgets;
+        for (var variable = 0; variable < packing.Count; variable++)
+        {
+            foreach (var budget in budgets.Of[variable])
+            {
+                mostRates[budget] += (Math.Max(0, packing.Gains[variable]) << shift) / Math.Max(1, budgets.Of[variable].Length / 3.0) / budgets.Limits[budget];
+            }
+        }
+
+        for (var budget = 0; budget < levels.Length; budget++)
+        {
+            levels[budget] = Math.ScaleB(guesses[budget], shift);
+        }
+    }
+
+    private double OverallRate => layers.Overall == Budgets.NoBudget ? 0 : levels[layers.Overall];
+
+    private bool MustStop => standings.IsSettled || roughEstimates >= MostRoughEstimates || context.Deadline.HasPassed();
+
+    /// <param name="guesses">For each budget, the gain for a unit of cost at which it might run out.</param>
+    public static Priced Run(Packing packing, double[] guesses, Standings standings, SolveContext context) =>
+        new PriceSearch(packing, guesses, standings, context).Run();
+
+    private Priced Run()
+    {
+        if (packing.Budgets.Count == 0)
+        {
+            return Evaluate();
+        }
+
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var (before, firstStep) = (best?.Bound ?? long.MaxValue, round == 0 ? 0.2 : 0.01);
+            foreach (var layer in layers.Groups)
+            {
+                Search(layer, firstStep, isFirstRound: round == 0);
+            }
+
+            if (layers.Overall != Budgets.NoBudget)
+            {
+                Search([layers.Overall], firstStep, isFirstRound: round == 0);
+            }
+
+            // A round that saves a small part of a typical margin would spare the core next to nothing.
+            var worthwhile = best!.Bound / (100.0 * packing.Count);
+            if (layers.Groups.Count == 0 || before - best.Bound <= worthwhile || MustStop)
+            {
+                break;
+            }
+        }
+
+        return best!;
+    }
+
+    private void Search(int[] layer, double firstStep, bool isFirstRound)
+    {
+        var brackets = Array.ConvertAll(layer, budget =>
+        {
+            // At first every group finds its own level, even one below the overall rate, which may yet fall.
+            var least = layers.HasLevel(budget) && !isFirstRound ? OverallRate : 0;
+            return new Bracket(levels[budget], least, least + mostRates[budget], mostRates[budget] / 256, firstStep);
+        });
+        var overallRate = OverallRate;
+        var suspendsOverall = isFirstRound && layers.HasLevel(layer[0]) && layers.Overall != Budgets.NoBudget;
+        if (suspendsOverall)
+        {
+            levels[layers.Overall] = 0;
+        }
+
+        while (best is null || (!MustStop && Array.Exists(brackets, bracket => !bracket.IsDone)))
+        {
+            levels.Put(layer, Array.ConvertAll(brackets, bracket => bracket.Rate));
+            Record(Evaluate(), layer, brackets);
+        }
+
+        if (suspendsOverall)
+        {
+            levels[layers.Overall] = overallRate;
+        }
+    }
+
+    private void Record(Priced priced, int[] layer, Bracket[] brackets)
+    {
+        var (budgets, rates, chosen) = (packing.Budgets, priced.Prices.Rates, priced.Estimate.Chosen);
+        var spent = budgets.Totals(budgets.Costs, chosen);
+        if (layer[0] == layers.Overall)
+        {
+            // A group held at its level counts as spending just its budget, whatever the overall rate.
+            var (excess, weight) = (spent[layers.Overall] - (double)budgets.Limits[layers.Overall], priced.Prices.Credit + priced.Prices.Margins.SumOf(chosen));
+            for (var budget = 0; budget < rates.Length; budget++)
+            {
+                excess += layers.HasLevel(budget) && rates[budget] > 0 ? budgets.Limits[budget] - spent[budget] : 0;
+            }
+
+            brackets[0].Record(weight + (brackets[0].Rate * excess), excess);
+            return;
+        }
+
+        var margins = budgets.Totals(priced.Prices.Margins, chosen);
+        for (var at = 0; at < layer.Length; at++)
+        {
+            if (!brackets[at].IsDone)
+            {
+                brackets[at].Record(margins[layer[at]] + (brackets[at].Rate * spent[layer[at]]), spent[layer[at]] - budgets.Limits[layer[at]]);
+            }
+        }
+    }
+
+    private Priced Evaluate()
+    {
+        var rates = new double[levels.Length];
+        for (var budget = 0; budget < rates.Length; budget++)
+        {
+            rates[budget] = Math.Clamp(levels[budget] - (layers.HasLevel(budget) ? OverallRate : 0), 0, mostRates[budget]);
+        }
+
+        var prices = new Prices(packing, rates, shift);
+        var priced = new Priced(prices, relaxation.Solve(prices.Margins));
+        context.Tally.Count(Technique.Pricing);
+        roughEstimates += priced.Estimate.IsExact ? 0 : 1;
+        if (best is null || priced.Bound < best.Bound)
+        {
+            best = priced;
+            standings.Tighten(priced.GainAfter(0));
+        }
+
+        return priced;
+    }
+}

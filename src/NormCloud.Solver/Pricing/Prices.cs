@@ -1,0 +1,76 @@
+using System.Numerics;
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>
+/// A price on each budget. A selection that keeps the budgets is charged no more than the credit, so its gain is at most
+/// the credit plus its margins. Floating point only proposes the prices: charges are rounded down and the credit up, by
+/// more than a product's error, and from there on all is in whole numbers.
+/// </summary>
+internal sealed class Prices
+{
+    private const double Padding = 1 + (1.0 / (1L << 48));
+
+    /// <param name="rates">For each budget, the weight charged for a unit of cost.</param>
+    /// <param name="shift">Weights are gains times 2^shift, so that a bound can lie between two gains.</param>
+    public Prices(Packing packing, double[] rates, int shift)
+    {
+        (Rates, Shift, Margins) = (rates, shift, new long[packing.Count]);
+        var budgets = packing.Budgets;
+        for (var variable = 0; variable < packing.Count; variable++)
+        {
+            var margin = packing.Gains[variable] << shift;
+            foreach (var budget in budgets.Of[variable])
+            {
+                margin -= (long)(rates[budget] * budgets.Costs[variable]);
+            }
+
+            Margins[variable] = margin;
+        }
+
+        for (var budget = 0; budget < rates.Length; budget++)
+        {
+            Credit += (long)Math.Ceiling(rates[budget] * budgets.Limits[budget] * Padding);
+        }
+    }
+
+    public double[] Rates { get; }
+
+    public int Shift { get; }
+
+    /// <summary>Each variable's weight less its charges.</summary>
+    public long[] Margins { get; }
+
+    public long Credit { get; }
+
+    public static int ShiftFor(Packing packing)
+    {
+        var total = 1L;
+        foreach (var gain in packing.Gains)
+        {
+            total += Math.Abs(gain);
+        }
+
+        return Math.Max(0, Packing.GainBits - 1 - BitOperations.Log2((ulong)total));
+    }
+
+    /// <summary>What leaving <paramref name="money"/> unspent loses at least, at a rate.</summary>
+    public static long Forgone(double rate, long money) => (long)Math.Min(rate * money / Padding, 1L << 61);
+
+    /// <summary>How far below a bound, in weight, a selection may fall and still gain more than <paramref name="floor"/>.</summary>
+    public long Allowance(long bound, long floor) => bound - (Math.Max(floor + 1, Standings.Lowest >> Shift) << Shift);
+
+    /// <summary>The same prices on a restriction of their packing.</summary>
+    public Prices On(Packing part) => new(part, Rates.Pick(part.Budgets.Origins), Shift);
+}
+
+/// <summary>Prices with the heaviest selection under them.</summary>
+internal sealed record Priced(Prices Prices, Estimate Estimate)
+{
+    /// <summary>In weight.</summary>
+    public long Bound => Prices.Credit + Estimate.Bound;
+
+    /// <summary>The most that a selection gains if it loses this much weight.</summary>
+    public long GainAfter(long loss) => (Bound - loss) >> Prices.Shift;
+}

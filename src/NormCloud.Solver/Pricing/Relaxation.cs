@@ -1,0 +1,154 @@
+using NormCloud.Core.Graphs;
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>Estimates the parts that are too tangled to eliminate, given what the rest of the selection weighs.</summary>
+internal delegate Estimate TangleSolver(Packing tangle, long weightElsewhere);
+
+/// <summary>
+/// Finds the heaviest selection that keeps the relations, for any weights: folds what it can, then eliminates the rest.
+/// Few members of a large class or a deep hierarchy are ever chosen, so their other conflicts are left out until one is
+/// broken. Leaving a rule out only raises bounds and lowers losses, so both stay true.
+/// </summary>
+internal sealed class Relaxation
+{
+    private const int MostRounds = 30;
+
+    private readonly Conflicts all;
+    private readonly SolveContext context;
+    private readonly bool[] isPinned;
+    private readonly bool[] isLeftOut;
+    private Conflicts enforced;
+    private Adjacency neighbours;
+
+    public Relaxation(Conflicts conflicts, SolveContext context, bool leaveNothingOut = false)
+    {
+        (all, this.context) = (conflicts, context);
+        var (cliques, mostFolded) = (conflicts.Cliques, context.Tuning.MostFoldedClique);
+        (isPinned, isLeftOut) = (Array.ConvertAll(conflicts.Ancestry.NodeOf, node => node != Ancestry.None), new bool[cliques.Count]);
+        for (var clique = 0; clique < cliques.Count; clique++)
+        {
+            foreach (var member in cliques[clique].Length > mostFolded ? cliques[clique] : [])
+            {
+                isPinned[member] = true;
+            }
+        }
+
+        for (var clique = 0; clique < cliques.Count && !leaveNothingOut; clique++)
+        {
+            isLeftOut[clique] = cliques[clique] is [var first, var second] && (isPinned[first] || isPinned[second]);
+        }
+
+        (enforced, neighbours) = Enforce();
+    }
+
+    public Estimate Solve(long[] weights, TangleSolver? solveTangle = null)
+    {
+        for (var round = 1; ; round++)
+        {
+            var folding = new Folding(enforced, neighbours, isPinned, weights, context.Tally);
+            var kernel = Packing.Unbudgeted(folding.Weights.Pick(folding.Kernel), enforced.Subset(folding.Kernel));
+            var estimate = folding.Unfold(SolveKernel(kernel, folding.Banked, solveTangle));
+            if (!EnforceBroken(estimate.Chosen))
+            {
+                return estimate;
+            }
+
+            if (!estimate.IsExact || round == MostRounds || context.Deadline.HasPassed())
+            {
+                return estimate with { IsExact = false };
+            }
+        }
+    }
+
+    private Estimate SolveKernel(Packing kernel, long banked, TangleSolver? solveTangle)
+    {
+        if (kernel.Count == 0)
+        {
+            return new Estimate(0, [], [], IsExact: true);
+        }
+
+        var (estimate, isStuck) = TryEliminate(kernel);
+        if (estimate is not null)
+        {
+            return estimate;
+        }
+
+        var parts = kernel.Conflicts.Parts();
+        for (var part = 0; part < parts.Count; part++)
+        {
+            var members = parts[part].ToArray();
+            if (Array.Exists(members, member => isStuck[member]))
+            {
+                Array.ForEach(members, member => isStuck[member] = true);
+            }
+        }
+
+        var (plain, tangled) = (Indices.Where(kernel.Count, variable => !isStuck[variable]), Indices.Where(kernel.Count, variable => isStuck[variable]));
+        if (tangled.Length == 0 || TryEliminate(kernel.Subset(plain)).Estimate is not { } first)
+        {
+            (plain, tangled, first) = ([], Indices.Below(kernel.Count), new Estimate(0, [], [], IsExact: true));
+        }
+
+        context.Tally.Count(Technique.RoughCover);
+        var second = solveTangle?.Invoke(kernel.Subset(tangled), banked + first.Bound) ?? RoughCover.Of(kernel.Subset(tangled));
+        var (chosen, losses) = (new bool[kernel.Count], new long[kernel.Count]);
+        chosen.Put(plain, first.Chosen);
+        chosen.Put(tangled, second.Chosen);
+        losses.Put(plain, first.Losses);
+        return new Estimate(first.Bound + second.Bound, chosen, losses, second.IsExact);
+    }
+
+    /// <summary>The estimate, or else the variables that could not be eliminated.</summary>
+    private (Estimate? Estimate, bool[] IsStuck) TryEliminate(Packing kernel)
+    {
+        var clauses = new Clauses(kernel.Conflicts);
+        var order = new EliminationOrder(clauses, context.Tuning.MostWidth);
+        if (order.Variables.Length < clauses.Variables)
+        {
+            return (null, Array.ConvertAll(Indices.Places(order.Variables, clauses.Variables), step => step < 0));
+        }
+
+        context.Tally.Count(Technique.Elimination, kernel.Count);
+        return (Elimination.Solve(kernel.Gains, clauses, order), []);
+    }
+
+    private bool EnforceBroken(bool[] chosen)
+    {
+        var broken = 0;
+        for (var clique = Array.IndexOf(isLeftOut, true); clique >= 0; clique = Array.IndexOf(isLeftOut, true, clique + 1))
+        {
+            if (chosen[all.Cliques[clique][0]] && chosen[all.Cliques[clique][1]])
+            {
+                isLeftOut[clique] = false;
+                broken++;
+            }
+        }
+
+        if (broken > 0)
+        {
+            context.Tally.Count(Technique.LateClique, broken);
+            (enforced, neighbours) = Enforce();
+        }
+
+        return broken > 0;
+    }
+
+    private (Conflicts Enforced, Adjacency Neighbours) Enforce()
+    {
+        var conflicts = all;
+        if (Array.IndexOf(isLeftOut, true) >= 0)
+        {
+            var cliques = new Adjacency.Builder();
+            foreach (var clique in Indices.Where(isLeftOut.Length, clique => !isLeftOut[clique]))
+            {
+                cliques.AddRow(all.Cliques[clique]);
+            }
+
+            conflicts = new Conflicts(all.Count, cliques.Build(), all.Siblings, all.Ancestry);
+        }
+
+        return (conflicts, conflicts.Neighbours(context.Tuning.MostFoldedClique));
+    }
+}

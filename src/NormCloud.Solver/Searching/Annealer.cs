@@ -1,0 +1,265 @@
+using NormCloud.Core.Graphs;
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.Searching;
+
+/// <summary>
+/// Simulated annealing: a step drops a variable, or adds one and evicts those in conflict with it. Budgets are priced, and
+/// the prices drift so that spending hovers about each limit; only a selection that keeps them all is recorded.
+/// </summary>
+internal sealed class Annealer
+{
+    private const int MostPairs = 4_000_000;
+    private const int SweepsPerTemperature = 16;
+    private const int FirstCycle = 64;
+    private const double Hottest = 0.4;
+    private const double Coldest = 0.06;
+
+    // Entry i is how far below zero a step may go, in temperatures, with a chance of i in its length.
+    private static readonly float[] Tolerances = [.. Enumerable.Range(1, 1 << 14).Select(rank => (float)-Math.Log(rank / (double)(1 << 14)))];
+
+    private readonly Packing packing;
+    private readonly Budgets budgets;
+    private readonly Adjacency neighbours;
+    private readonly Standings standings;
+    private readonly double[] rates;
+    private readonly bool[] chosen;
+    private readonly int[] siblingsOpen;
+    private readonly long[] left;
+    private readonly long[] overdrafts;
+    private readonly double[] margins;
+    private readonly double[] deltas;
+    private readonly int[] blockers;
+    private readonly int[] blockerSums;
+    private ulong random = 0x9E3779B97F4A7C15;
+    private long gain;
+    private int overspent;
+    private long steps;
+    private int cycle = FirstCycle;
+    private int epoch;
+    private Selection? best;
+
+    private Annealer(Packing packing, Adjacency neighbours, double[] rates, Standings standings)
+    {
+        (this.packing, budgets, this.neighbours, this.rates, this.standings) = (packing, packing.Budgets, neighbours, (double[])rates.Clone(), standings);
+        var count = packing.Count;
+        (chosen, margins, deltas, blockers, blockerSums) = (new bool[count], new double[count], new double[count], new int[count], new int[count]);
+        siblingsOpen = [.. Enumerable.Range(0, packing.Conflicts.Siblings.Count).Select(row => packing.Conflicts.Siblings[row].Length)];
+        (left, overdrafts) = ((long[])budgets.Limits.Clone(), new long[budgets.Count]);
+    }
+
+    /// <summary>Null where the conflicts would take too much memory as pairs.</summary>
+    public static Annealer? For(Packing packing, double[] rates, Standings standings) =>
+        packing.Count > 0 && AsPairs(packing.Conflicts) is { } neighbours ? new Annealer(packing, neighbours, rates, standings) : null;
+
+    /// <summary>Goes on for about so many steps, and returns the best selection since the start.</summary>
+    public Selection? Run(long moreSteps, Func<bool> mustStop)
+    {
+        for (var end = steps + moreSteps; steps < end && !(best?.Gain >= standings.Bound) && !mustStop();)
+        {
+            var temperature = Reprice() * Hottest * Math.Pow(Coldest / Hottest, (double)epoch / cycle);
+            var recorded = best;
+            for (var sweep = 0; sweep < SweepsPerTemperature; sweep++)
+            {
+                Sweep(temperature);
+            }
+
+            if (best != recorded)
+            {
+                standings.Report(best!.Gain, Standings.Highest);
+            }
+
+            (epoch, cycle) = epoch < cycle ? (epoch + 1, cycle) : (0, cycle + (cycle / 2));
+        }
+
+        return best;
+    }
+
+    private static Adjacency? AsPairs(Conflicts conflicts)
+    {
+        var (pairs, room, ancestry) = (new List<(int, int)>(), (long)MostPairs, conflicts.Ancestry);
+        for (var clique = 0; clique < conflicts.Cliques.Count; clique++)
+        {
+            room -= conflicts.Cliques[clique].Length * (conflicts.Cliques[clique].Length - 1L) / 2;
+        }
+
+        var (above, seenFrom) = (new Stack<int>(), new int[ancestry.Count]);
+        for (var node = 0; node < ancestry.Count && room >= 0; node++)
+        {
+            for (above.Push(node); ancestry.VariableAt[node] != Ancestry.None && above.TryPop(out var reached);)
+            {
+                foreach (var parent in ancestry.Parents[reached])
+                {
+                    room--;
+                    if (seenFrom[parent] != node)
+                    {
+                        seenFrom[parent] = node;
+                        above.Push(parent);
+                        if (ancestry.VariableAt[parent] != Ancestry.None)
+                        {
+                            pairs.AddRange((ancestry.VariableAt[node], ancestry.VariableAt[parent]), (ancestry.VariableAt[parent], ancestry.VariableAt[node]));
+                        }
+                    }
+                }
+            }
+
+            above.Clear();
+        }
+
+        return room < 0 ? null : conflicts.Neighbours(int.MaxValue, pairs);
+    }
+
+    /// <summary>Nudges the prices, and returns the margin of a typical chosen variable.</summary>
+    private double Reprice()
+    {
+        var (members, spent) = (new int[budgets.Count], budgets.Totals(budgets.Costs, chosen));
+        var gained = budgets.Totals(packing.Gains, chosen);
+        var (logSum, counted) = (0.0, 0);
+        for (var variable = 0; variable < chosen.Length; variable++)
+        {
+            foreach (var budget in chosen[variable] ? budgets.Of[variable] : [])
+            {
+                members[budget]++;
+            }
+        }
+
+        for (var budget = 0; budget < rates.Length; budget++)
+        {
+            overdrafts[budget] = members[budget] == 0 ? 0 : spent[budget] / members[budget];
+            var push = Math.Clamp(-(double)left[budget] / Math.Max(1, overdrafts[budget]), -1, 1);
+            rates[budget] = Math.Max(0, rates[budget] + (0.02 * push * Math.Max(scale / Math.Max(1, overdrafts[budget]), 0)));
+        }
+
+        for (var variable = 0; variable < chosen.Length; variable++)
+        {
+            margins[variable] = packing.Gains[variable];
+            foreach (var budget in budgets.Of[variable])
+            {
+                margins[variable] -= rates[budget] * budgets.Costs[variable];
+            }
+
+            deltas[variable] = chosen[variable] ? -margins[variable] : margins[variable];
+        }
+
+        for (var variable = 0; variable < chosen.Length; variable++)
+        {
+            if (chosen[variable])
+            {
+                (logSum, counted) = (logSum + Math.Abs(margins[variable]), counted + 1);
+                foreach (var neighbour in neighbours[variable])
+                {
+                    deltas[neighbour] -= margins[variable];
+                }
+
+                steps += neighbours[variable].Length;
+            }
+        }
+
+        steps += 8L * chosen.Length;
+        _ = gained;
+        return scale = counted == 0 ? scale : logSum / counted;
+    }
+
+    private double scale;
+
+    private void Sweep(double temperature)
+    {
+        var (changes, tolerances) = (deltas, Tolerances);
+        var (coldness, most) = (-1 / Math.Max(temperature, double.Epsilon), -temperature * tolerances[0]);
+        steps += changes.Length;
+        for (var variable = 0; variable < changes.Length; variable++)
+        {
+            if (changes[variable] < most)
+            {
+                continue;
+            }
+
+            random = (random * 6364136223846793005) + 1442695040888963407;
+            if (changes[variable] * coldness < tolerances[random >> 50] && (random & (1UL << 40)) == 0)
+            {
+                Step(variable);
+            }
+        }
+    }
+
+    private void Step(int variable)
+    {
+        steps += 16;
+        if (chosen[variable])
+        {
+            Flip(variable);
+        }
+        else if (MayAdd(variable))
+        {
+            for (var at = 0; blockers[variable] > 1; at++)
+            {
+                if (chosen[neighbours[variable][at]])
+                {
+                    Flip(neighbours[variable][at]);
+                }
+            }
+
+            if (blockers[variable] == 1)
+            {
+                Flip(blockerSums[variable]);
+            }
+
+            Flip(variable);
+        }
+
+        if (overspent == 0 && gain > (best?.Gain ?? standings.Floor))
+        {
+            best = new Selection(gain, (bool[])chosen.Clone());
+            steps += chosen.Length / 16;
+        }
+    }
+
+    private bool MayAdd(int variable)
+    {
+        foreach (var row in packing.Conflicts.SiblingsOf[variable])
+        {
+            if (siblingsOpen[row] == 1)
+            {
+                return false;
+            }
+        }
+
+        foreach (var budget in budgets.Of[variable])
+        {
+            var freed = blockers[variable] == 1 && budgets.Of[blockerSums[variable]].Contains(budget) ? budgets.Costs[blockerSums[variable]] : 0;
+            if (budgets.Costs[variable] - freed > Math.Max(0, left[budget] + overdrafts[budget]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Flip(int variable)
+    {
+        var sign = chosen[variable] ? -1 : 1;
+        var (margin, around) = (sign * margins[variable], neighbours[variable].Length);
+        (chosen[variable], deltas[variable], gain) = (sign > 0, -margin, gain + (sign * packing.Gains[variable]));
+        foreach (var neighbour in neighbours[variable])
+        {
+            deltas[neighbour] -= margin;
+            blockers[neighbour] += sign;
+            blockerSums[neighbour] ^= variable;
+        }
+
+        foreach (var row in packing.Conflicts.SiblingsOf[variable])
+        {
+            siblingsOpen[row] -= sign;
+        }
+
+        foreach (var budget in budgets.Of[variable])
+        {
+            overspent -= left[budget] < 0 ? 1 : 0;
+            left[budget] -= sign * budgets.Costs[variable];
+            overspent += left[budget] < 0 ? 1 : 0;
+        }
+
+        steps += around;
+    }
+}

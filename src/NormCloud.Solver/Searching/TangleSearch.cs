@@ -1,0 +1,75 @@
+using NormCloud.Core.Graphs;
+using NormCloud.Solver.Packings;
+using NormCloud.Solver.Pricing;
+
+namespace NormCloud.Solver.Searching;
+
+/// <summary>Searches the independent parts of a packing without budgets, a round each in turn, so that a hard one starves no other.</summary>
+internal static class TangleSearch
+{
+    public static Estimate Solve(Packing tangle, Reporter reporter, SolveContext context)
+    {
+        var parts = Split(tangle);
+        var roughs = parts.ConvertAll(part => RoughCover.Of(part.Packing));
+        long[] gains = [.. parts.Zip(roughs, (part, rough) => part.Packing.Gains.SumOf(rough.Chosen))];
+        long[] bounds = [.. roughs.Select(rough => rough.Bound)];
+        var (gain, bound, gate) = (gains.Sum(), bounds.Sum(), new Lock());
+        var (standings, searches) = (new List<Standings>(), new List<HardSearch>());
+        foreach (var part in Indices.Below(parts.Count))
+        {
+            standings.Add(new Standings(1, (partGain, partBound) => Hear(part, partGain, partBound)));
+            standings[part].Offer(gains[part], roughs[part].Chosen);
+            standings[part].Tighten(bounds[part]);
+            searches.Add(new HardSearch(parts[part].Packing, [], standings[part], context));
+        }
+
+        while (searches.Count > 0)
+        {
+            searches = searches.FindAll(search => search.Round());
+        }
+
+        var chosen = new bool[tangle.Count];
+        for (var part = 0; part < parts.Count; part++)
+        {
+            chosen.Put(parts[part].Variables, standings[part].Leaders[0].Chosen);
+        }
+
+        return new Estimate(standings.Sum(part => part.Ceiling), chosen, new long[tangle.Count], standings.TrueForAll(part => part.IsSettled));
+
+        void Hear(int part, long partGain, long partBound)
+        {
+            lock (gate)
+            {
+                (gain, bound) = (gain + Math.Max(0, partGain - gains[part]), bound + Math.Min(0, partBound - bounds[part]));
+                (gains[part], bounds[part]) = (Math.Max(gains[part], partGain), Math.Min(bounds[part], partBound));
+                reporter(gain, bound);
+            }
+        }
+    }
+
+    // Cutting a part out takes time in proportion to the whole, so the whole is halved again and again.
+    private static List<Part> Split(Packing tangle)
+    {
+        var (parts, pending) = (new List<Part>(), new Stack<Part>([new Part(tangle, Indices.Below(tangle.Count))]));
+        while (pending.TryPop(out var whole))
+        {
+            var pieces = whole.Packing.Conflicts.Parts();
+            if (pieces.Count == 1)
+            {
+                parts.Add(whole);
+                continue;
+            }
+
+            foreach (var half in (int[][])[Members(pieces, pieces.Count / 2, pieces.Count), Members(pieces, 0, pieces.Count / 2)])
+            {
+                pending.Push(new Part(whole.Packing.Subset(half), whole.Variables.Pick(half)));
+            }
+        }
+
+        return parts;
+    }
+
+    private static int[] Members(Adjacency pieces, int from, int to) => [.. Enumerable.Range(from, to - from).SelectMany(piece => pieces[piece].ToArray())];
+
+    private sealed record Part(Packing Packing, int[] Variables);
+}

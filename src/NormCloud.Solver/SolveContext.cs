@@ -1,0 +1,31 @@
+namespace NormCloud.Solver;
+
+/// <summary>What every phase of one search shares.</summary>
+internal sealed record SolveContext(Deadline Deadline, Tuning Tuning, Tally Tally);
+
+internal enum Technique
+{
+    Drop,
+    Fold,
+    Take,
+    Elimination,
+    LateClique,
+    RoughCover,
+    Pricing,
+    Fixing,
+    Knapsack,
+    GroupFrontier,
+    SpanningChoice,
+    Annealing,
+    CpSat,
+}
+
+/// <summary>How often each technique was used, so that a test can tell that it reached them all.</summary>
+internal sealed class Tally
+{
+    private readonly long[] counts = new long[(int)Technique.CpSat + 1];
+
+    public long this[Technique technique] => counts[(int)technique];
+
+    public void Count(Technique technique, int times = 1) => counts[(int)technique] += times;
+}
