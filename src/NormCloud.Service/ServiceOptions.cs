@@ -8,8 +8,8 @@ public sealed record ServiceOptions
 {
     public const string Section = "NormCloud";
 
-    /// <summary>A body is held in one array.</summary>
-    private const long LargestBodyBytes = 1L << 30;
+    /// <summary>The most that the body limit may be, since a body is held in one array.</summary>
+    public const long LargestBodyBytes = 1L << 30;
 
     private const double LongestDays = 36_500;
     private const double LongestSeconds = 3_600;
