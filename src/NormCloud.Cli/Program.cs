@@ -8,7 +8,11 @@ using NormCloud.Cli.Output;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 var root = new RootCommand("Chooses the best sound set of proposals or norms, proves it, and says why each other one lost.");
-Command[] commands = [ValidateCommand.Create(), ConvertCommand.Create(), .. HostingCommands.All()];
+Command[] commands =
+[
+    SolveCommand.Create(), ValidateCommand.Create(), ConvertCommand.Create(), WhatIfCommand.Create(), WhyCommand.Create(), VerifyCommand.Create(),
+    .. HostingCommands.All(),
+];
 Array.ForEach(commands, root.Add);
 
 // An id or a file's name may start with @, which would otherwise name a file of arguments.

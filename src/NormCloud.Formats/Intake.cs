@@ -1,5 +1,7 @@
+using NormCloud.Formats.Containers;
 using NormCloud.Formats.Json;
 using NormCloud.Formats.Options;
+using NormCloud.Formats.Proposals;
 using NormCloud.Formats.Reading;
 
 namespace NormCloud.Formats;
@@ -19,7 +21,7 @@ public static class Intake
 
     /// <summary>A job's JSON under a JSON merge patch (RFC 7396).</summary>
     public static IntakeResult Patch(ReadOnlyMemory<byte> jobJson, InputFile patch, JobLimits limits) =>
-        Run([], limits, context => JobReader.Read(MergePatch.Apply(jobJson, patch, context), patch.Name, context));
+        Run([], limits, context => JobReader.Read(MergePatch.Apply(jobJson, Gzip.Open(patch, limits), context), patch.Name, context));
 
     /// <summary>A job under other settings.</summary>
     public static IntakeResult Adjust(Job job, IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits) =>
@@ -33,6 +35,7 @@ public static class Intake
             var context = new ReadContext(new GivenSettings(settings, diagnostics), limits, diagnostics);
             var draft = read(context);
             draft.Job = JobOverrides.Apply(draft.Job, context);
+            MissingCosts.Refuse(draft, context);
             context.Settings.WarnOfUnused();
             if (draft.Validate(context) is { } problem)
             {

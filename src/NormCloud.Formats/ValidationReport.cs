@@ -35,6 +35,8 @@ public sealed record ValidationReport
 
     public decimal? TimeLimitSeconds { get; init; }
 
+    public IReadOnlyList<decimal>? Sweep { get; init; }
+
     public Weights? Weights { get; init; }
 
     public JobSource? Source { get; init; }
@@ -60,6 +62,7 @@ public sealed record ValidationReport
             Values = job.Values,
             UnrankedValues = [.. job.Norms.SelectMany(norm => norm.Promotes.Concat(norm.Demotes)).Except(job.Values.SelectMany(rank => rank))],
             TimeLimitSeconds = job.Options.TimeLimitSeconds,
+            Sweep = job.Options.Sweep,
             Weights = job.Weights,
             Source = job.Source,
         };

@@ -96,6 +96,7 @@ internal static class Summary
 
         var rows = alternatives.Select(next => new[] { Difference(result.Selected, next.Selected), Score(next.Score), Rounded(next.Totals.Representation), Number(next.Totals.Cost) });
         var ties = result.AllTiesListed == true ? "Every selection that ties with the best is listed." : "More selections may tie with the best.";
+        ties += result.AlternativesProved == false ? " Time ran out before these were proved to be the next best." : "";
         return alternatives.Count == 0 ? ["", $"No alternative was found. {ties}"] : Table(1, ["Alternatives", "Score", "Representation", "Cost"], rows).Append($"  {ties}");
     }
 

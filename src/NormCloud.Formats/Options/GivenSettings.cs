@@ -45,6 +45,9 @@ internal sealed class GivenSettings
 
     public DecimalMark? DecimalMark { get; }
 
+    /// <summary>A copy that can be read without reporting anything twice.</summary>
+    public GivenSettings Quiet() => new(texts.SelectMany(given => given.Value.Select(text => KeyValuePair.Create(given.Key.Name, text))), new DiagnosticList());
+
     public IReadOnlyList<string> All(Setting setting)
     {
         used.Add(setting);

@@ -1,4 +1,5 @@
 using NormCloud.Core.Model;
+using NormCloud.Formats.Related;
 
 namespace NormCloud.Formats.Reading;
 
@@ -9,6 +10,14 @@ internal sealed class Draft(Job job)
 
     /// <summary>For a table: the place of a norm's field, given the norm's number and the field's JSON name.</summary>
     public Func<int, string?, Place>? PlaceOfNorm { get; init; }
+
+    /// <summary>The norms whose cost was stated but could not be read, which has been reported.</summary>
+    public HashSet<int> UnreadCosts { get; } = [];
+
+    public HashSet<string> LeftOutIds { get; } = [];
+
+    /// <summary>What tables say of relations, until it is resolved into the job.</summary>
+    public List<StatedRelation> StatedRelations { get; } = [];
 
     /// <summary>The entries of relations that came from a table.</summary>
     public Dictionary<IReadOnlyList<string>, Place> PlaceOfEntry { get; } = new(ReferenceEqualityComparer.Instance);
@@ -24,7 +33,7 @@ internal sealed class Draft(Job job)
         var found = new DiagnosticList();
         var problem = Validator.Validate(Job, context.Limits, found);
         var reported = diagnostics.Errors.Select(error => error.Path).ToList();
-        foreach (var error in found.Errors.Select(Relocate))
+        foreach (var error in found.Errors.Where(error => !(error.Code == "no-norms" && reported.Count > 0)).Select(Relocate))
         {
             // What a reader could not read it left blank, and the blank is no second fault.
             if (!reported.Exists(path => Within(error.Path, path) || Within(path, error.Path)))

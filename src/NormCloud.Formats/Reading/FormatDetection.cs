@@ -1,4 +1,9 @@
+using NormCloud.Formats.Containers;
 using NormCloud.Formats.Json;
+using NormCloud.Formats.Portals;
+using NormCloud.Formats.Proposals;
+using NormCloud.Formats.Related;
+using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Reading;
@@ -6,7 +11,99 @@ namespace NormCloud.Formats.Reading;
 /// <summary>Tells a file's format from its content and hands it to that format's reader.</summary>
 internal static class FormatDetection
 {
-    public static Draft Read(InputFile file, InputFile? relations, ReadContext context) => relations is null
-        ? JobReader.Read(TextDecoding.ToUtf8(file, context), file.Name, context)
-        : throw RefusedException.Unreadable("unknown-format", Place.In(relations.Name), "Only JSON jobs can be read.");
+    public static Draft Read(InputFile file, InputFile? relations, ReadContext context)
+    {
+        var draft = ReadJob(Gzip.Open(file, context.Limits), context, inArchive: false);
+        if (relations is not null)
+        {
+            foreach (var table in RelationTables(Gzip.Open(relations, context.Limits), context))
+            {
+                RelationTable.Read(table, draft, context);
+            }
+        }
+
+        RelationResolver.Resolve(draft, context);
+        return draft;
+    }
+
+    public static RefusedException Unknown(string file) => RefusedException.Unreadable(
+        "unknown-format", Place.In(file), "The format is not one that can be read. Give a JSON job, a CSV or xlsx table with a header row, a Decidim zip or a Pabulib file.");
+
+    private static Draft ReadJob(InputFile file, ReadContext context, bool inArchive)
+    {
+        if (ZipFile.Is(file))
+        {
+            using var zip = new ZipFile(file, context);
+            if (!zip.IsWorkbook)
+            {
+                return inArchive ? throw Unknown(file.Name) : ReadJob(zip.Proposals(), context, inArchive: true);
+            }
+
+            zip.CheckAll();
+            var wanted = inArchive ? null : context.Settings.One(Setting.Sheet);
+            return ReadSheets(file.Name, Workbook.Read(file, wanted, context), wanted, context);
+        }
+
+        var text = TextDecoding.ToUtf8(file, context);
+        if (IsJson(text.Span))
+        {
+            return JobReader.Read(text, file.Name, context);
+        }
+
+        var table = DelimitedText.Open(file.Name, text, ColumnMap.Scorer(context));
+        return PabulibReader.Is(table) ? PabulibReader.Read(table, context) : ProposalReader.Read(table, context);
+    }
+
+    /// <summary>A table's title may be in square brackets, but does not go on as a JSON list would.</summary>
+    private static bool IsJson(ReadOnlySpan<byte> text) => text.TrimStart(" \t\r\n"u8) switch
+    {
+        [(byte)'{', ..] => true,
+        [(byte)'[', .. var rest] => rest.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']' or (byte)'"', ..],
+        _ => false,
+    };
+
+    private static Draft ReadSheets(string file, List<Table> sheets, string? wanted, ReadContext context)
+    {
+        if (sheets.Count == 0)
+        {
+            throw RefusedException.Unreadable("empty-input", Place.In(file), "The workbook has no filled cells. Give a table with at least one proposal.");
+        }
+
+        var (relations, score) = (sheets.Count > 1 ? sheets.FindAll(RelationTable.Is) : [], ColumnMap.Scorer(context));
+        var candidates = wanted is not null
+            ? sheets.FindAll(sheet => string.Equals(sheet.Sheet, wanted, StringComparison.OrdinalIgnoreCase))
+            : sheets.Except(relations).GroupBy(sheet => sheet.FindHeader(score).Score).MaxBy(same => same.Key)?.ToList();
+        if (candidates is not [var proposals])
+        {
+            throw RefusedException.Invalid("which-sheet", Place.In(file), $"The workbook has the sheets {List(sheets)}. Name the one with the proposals with {Setting.Sheet.Flag}.", wanted);
+        }
+
+        var draft = ProposalReader.Read(proposals, context);
+        foreach (var sheet in relations.Where(sheet => sheet != proposals))
+        {
+            RelationTable.Read(sheet, draft, context);
+        }
+
+        if (wanted is null && sheets.Except([proposals, .. relations]).ToList() is [_, ..] unread)
+        {
+            context.Warn("sheet-unread", Place.In(file), $"The proposals were read from {Prose.Quote(proposals.Sheet!)}, and nothing from {List(unread)}. For another sheet give {Setting.Sheet.Flag}.");
+        }
+
+        return draft;
+
+        static string List(List<Table> some) => Prose.List(some.Take(20).Select(sheet => Prose.Quote(sheet.Sheet!)), some.Count);
+    }
+
+    private static IEnumerable<Table> RelationTables(InputFile file, ReadContext context)
+    {
+        if (!ZipFile.Is(file))
+        {
+            return [DelimitedText.Open(file.Name, TextDecoding.ToUtf8(file, context), RelationTable.Score)];
+        }
+
+        using var zip = new ZipFile(file, context);
+        zip.CheckAll();
+        var sheets = zip.IsWorkbook ? Workbook.Read(file, null, context) : [];
+        return sheets.Count == 0 ? throw Unknown(file.Name) : sheets.Where(RelationTable.Is).DefaultIfEmpty(sheets[0]);
+    }
 }

@@ -12,6 +12,9 @@ internal sealed class ReadContext(GivenSettings settings, JobLimits limits, Diag
 
     public DiagnosticList Diagnostics => diagnostics;
 
+    /// <summary>A job with nothing but the settings, for a reader that needs to know the names of groups and values.</summary>
+    public Job Stated => field ??= JobOverrides.Apply(new Job { Norms = [] }, new ReadContext(settings.Quiet(), limits, new DiagnosticList()));
+
     public DecimalMark? DecimalMark => settings.DecimalMark;
 
     public void Error(string code, Place place, string message, string? value = null) => diagnostics.Error(place.Report(code, message, value));

@@ -19,10 +19,11 @@ internal static class CodePages
         (Central, "ąćęłńóśźż"), (Central, "áčďéěíňóřšťúůýž"), (Central, "áäčďéíĺľňóôŕšťúýž"), (Central, "áéíóöőúüű"), (Central, "čćđšž"), (Central, "ăâîşţ"),
     ];
 
-    static CodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static Encoding? Find(string name)
     {
+        Register();
         try
         {
             var known = name.StartsWith("cp125", StringComparison.OrdinalIgnoreCase) ? $"windows-{name[2..]}" : name;
@@ -36,6 +37,7 @@ internal static class CodePages
 
     public static Encoding Guess(ReadOnlySpan<byte> bytes)
     {
+        Register();
         var start = Math.Max(0, bytes.IndexOfAnyInRange((byte)128, byte.MaxValue) - 100);
         var sample = bytes.Slice(start, Math.Min(bytes.Length - start, SampledBytes)).ToArray();
         var detected = CharsetDetector.DetectFromBytes(sample).Detected?.Encoding;

@@ -24,9 +24,11 @@ internal static class TextDecoding
         var text = file.Content;
         var named = context.Settings.One(Setting.Encoding);
         var encoding = Array.Find(Marked, marked => text.Span.StartsWith(marked.Preamble)) ?? UnmarkedUtf16(text.Span);
-        if (encoding is null && text.Span[..Math.Min(text.Length, SniffedBytes)].IndexOfAnyInRange((byte)0, (byte)8) >= 0)
+        if (encoding is null && IsBinary(text.Span))
         {
-            throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The file is not text. Give a JSON job, a CSV or xlsx table, a Decidim zip or a Pabulib file.");
+            throw text.Span is [0xd0, 0xcf, 0x11, 0xe0, ..]
+                ? RefusedException.Unreadable("unknown-format", Place.In(file.Name), "This is an old Office file, or one with a password. Save it as xlsx or CSV without one.")
+                : FormatDetection.Unknown(file.Name);
         }
 
         if (encoding is not (null or UTF8Encoding) || !Utf8.IsValid(text.Span))
@@ -42,6 +44,13 @@ internal static class TextDecoding
         return text.Span.Trim(" \t\r\n"u8).IsEmpty
             ? throw RefusedException.Unreadable("empty-input", Place.In(file.Name), "There is nothing to read. Give a job with at least one norm.")
             : text;
+    }
+
+    /// <summary>An export may leave the odd NUL in a text; a picture or a program is full of such bytes.</summary>
+    private static bool IsBinary(ReadOnlySpan<byte> bytes)
+    {
+        var start = bytes[..Math.Min(bytes.Length, SniffedBytes)];
+        return start.CountAny<byte>(0, 1, 2, 3, 4, 5, 6, 7, 8) > 1 + (start.Length / 100);
     }
 
     private static byte[] Transcode(InputFile file, Encoding encoding)

@@ -9,6 +9,9 @@ internal static class Words
     private static readonly HashSet<string> No =
         ["false", "f", "no", "n", "0", "off", "nao", "non", "nein", "nee", "nie", "ne", "falso", "fals", "faux", "falsch", "onwaar", "falsz"];
 
+    /// <summary>Whether a cell is empty, or says that it has no value.</summary>
+    public static bool IsBlank(string text) => text.Length <= 4 && text.ToUpperInvariant() is "" or "-" or "–" or "—" or "?" or "N/A" or "NA" or "N/D" or "TBD" or "NULL" or "NIL" or "NONE" or "\\N";
+
     /// <summary>Null where the text is neither a yes nor a no. A blank is a no.</summary>
     public static bool? Flag(string text) => text.Trim() switch
     {

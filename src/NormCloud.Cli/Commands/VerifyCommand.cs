@@ -1,0 +1,59 @@
+using System.CommandLine;
+using NormCloud.Cli.Output;
+using NormCloud.Core.Validation;
+using NormCloud.Formats;
+
+namespace NormCloud.Cli.Commands;
+
+internal static class VerifyCommand
+{
+    private const string Caveat = "This check does not re-prove optimality: it does not show that no better selection exists.";
+
+    public static Command Create()
+    {
+        var json = Terminal.JsonOption();
+        var command = new Command("verify", "Recheck a published result's rules and score, without the solver. It does not re-prove optimality.") { json };
+        var job = new JobArguments(command, "JOB");
+        var result = new Argument<string>("RESULT") { Description = "The result, as JSON. Give the same flags as when it was made." };
+        command.Add(result);
+        command.SetAction(parsed =>
+        {
+            var intake = job.Read(parsed);
+            if (!intake.Accepted)
+            {
+                return Terminal.Refuse(intake, parsed.GetValue(json));
+            }
+
+            // A result has a sentence for each norm, so it may well be larger than its job was allowed to be.
+            if (PublishedResult.Read(Files.Read(parsed.GetRequiredValue(result), long.MaxValue), out var fault) is not { } published)
+            {
+                return Terminal.Refuse([fault!], [], parsed.GetValue(json));
+            }
+
+            var errors = published.Check(intake.Problem);
+            var report = new Report(errors.Count == 0, [.. published.Claims()], errors, Caveat);
+            if (parsed.GetValue(json))
+            {
+                Terminal.PrintJson(report);
+            }
+            else
+            {
+                Terminal.Report("error", errors);
+                Terminal.Print(Describe(report, hashed: published.InputHash is not null));
+            }
+
+            return report.Verified ? ExitCode.Success : ExitCode.Failure;
+        });
+        return command;
+    }
+
+    private static IEnumerable<string> Describe(Report report, bool hashed) =>
+    [
+        report.Verified ? "Verified: the selection keeps every rule and has the stated score." : "NOT verified: the result does not follow from this job.",
+        .. report.Verified ? [$"Checked: {string.Join(", ", report.Checked)}."] : Array.Empty<string>(),
+        .. hashed ? Array.Empty<string>() : ["The result names no inputHash, so nothing shows that it was made from this job."],
+        report.Note,
+    ];
+
+    private sealed record Report(bool Verified, IReadOnlyList<string> Checked, IReadOnlyList<Diagnostic> Errors, string Note);
+}

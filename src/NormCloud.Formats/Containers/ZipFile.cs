@@ -1,0 +1,110 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using NormCloud.Formats.Reading;
+
+namespace NormCloud.Formats.Containers;
+
+/// <summary>A zip archive, which an xlsx workbook is too. What it inflates is counted and checked, whatever its directory claims.</summary>
+internal sealed class ZipFile : IDisposable
+{
+    private static readonly string[] DataExtensions = [".csv", ".tsv", ".txt", ".pb", ".json", ".xlsx"];
+
+    private readonly InputFile file;
+    private readonly ReadContext context;
+    private readonly ZipArchive archive;
+    private readonly IReadOnlyList<ZipArchiveEntry> entries;
+    private long inflated;
+
+    public ZipFile(InputFile file, ReadContext context)
+    {
+        (this.file, this.context) = (file, context);
+        archive = Guarded(() => new ZipArchive(Streams.Over(file.Content)));
+        entries = Guarded(() => archive.Entries);
+    }
+
+    public bool IsWorkbook => entries.Any(entry => entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase));
+
+    public static bool Is(InputFile file) => file.Content.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
+
+    public void Dispose() => archive.Dispose();
+
+    /// <summary>Inflates everything once, keeping nothing, before a library that knows no limits reads it.</summary>
+    public void CheckAll()
+    {
+        foreach (var entry in entries)
+        {
+            Inflate(entry, Stream.Null);
+        }
+    }
+
+    /// <summary>The file that holds the proposals: the one named, the only one, or the one that Decidim's open data keeps them in.</summary>
+    public InputFile Proposals()
+    {
+        // Decidim writes a lone line break for what it has none of.
+        var data = entries.Where(entry => entry.Length > 5 && DataExtensions.Contains(Path.GetExtension(entry.Name).ToLowerInvariant())
+            && !entry.Name.StartsWith('.') && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
+        if (data.Count == 0)
+        {
+            throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The archive holds no CSV, xlsx, Pabulib or JSON file with data. Save the proposals as one of these.");
+        }
+
+        var wanted = context.Settings.One(Setting.Sheet);
+        var (projects, proposals) = (Named(data, "projects"), Named(data, "proposals"));
+        var candidates = wanted is not null ? Named(data, wanted) : projects.Count > 0 ? projects : proposals.Count > 0 ? proposals : data;
+        if (candidates is not [var chosen])
+        {
+            var names = Prose.List(data.Take(20).Select(entry => Prose.Quote(entry.FullName)), data.Count);
+            throw RefusedException.Invalid("which-sheet", Place.In(file.Name), $"The archive holds {names}. Name the one to read with {Setting.Sheet.Flag}.", wanted);
+        }
+
+        if (wanted is null && projects.Count > 0 && proposals.Count > 0)
+        {
+            context.Warn("sheet-unread", Place.In(file.Name), $"The archive holds budget projects and proposals, and the projects were read. For the others give {Setting.Sheet.Flag} proposals.");
+        }
+
+        var content = new MemoryStream();
+        Inflate(chosen, content);
+        return new InputFile(chosen.Name, content.GetBuffer().AsMemory(0, (int)content.Length));
+    }
+
+    private static List<ZipArchiveEntry> Named(List<ZipArchiveEntry> data, string name) =>
+        data.Find(entry => entry.FullName == name) is { } exact ? [exact] : data.FindAll(entry =>
+            Ends(entry.Name, name) || Ends(Path.GetFileNameWithoutExtension(entry.Name), name));
+
+    private static bool Ends(string text, string ending) => $"-{text}".EndsWith($"-{ending}", StringComparison.OrdinalIgnoreCase);
+
+    private void Inflate(ZipArchiveEntry entry, Stream destination)
+    {
+        var (checksum, most) = (new Crc32(), context.Limits.MaxBodyBytes);
+        inflated += Guarded(() =>
+        {
+            using var source = entry.Open();
+            return Streams.Drain(source, destination, checksum, most - inflated);
+        });
+        if (inflated > most)
+        {
+            throw RefusedException.TooLarge(Place.In(file.Name), most, "bytes after inflating");
+        }
+
+        // ZipArchive does not compare checksums, and one changed digit would pass for data.
+        if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+        {
+            throw Damaged();
+        }
+    }
+
+    private T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception damage) when (damage is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        {
+            throw Damaged();
+        }
+    }
+
+    private RefusedException Damaged() =>
+        RefusedException.Unreadable("damaged-file", Place.In(file.Name), "The zip or xlsx file is damaged, cut short or encrypted. Download or save it again.");
+}

@@ -1,0 +1,62 @@
+using NormCloud.Formats.Numbers;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Tables;
+
+namespace NormCloud.Formats.Portals;
+
+/// <summary>
+/// Counts Pabulib's VOTES where PROJECTS has no totals. It looks only at the columns vote and points, and quotes
+/// no cell in a message, so nothing about a voter is kept.
+/// </summary>
+/// <param name="votes">The section's rows.</param>
+/// <param name="voteType">Folded.</param>
+/// <param name="topRank">The points of a first choice; each next one gets one less.</param>
+/// <param name="context">Takes the errors.</param>
+internal sealed class Ballots(Table votes, string voteType, int topRank, ReadContext context)
+{
+    private const decimal MostPoints = 1e15m;
+
+    public int Count { get; private set; }
+
+    public Dictionary<string, decimal> Tally(IEnumerable<string> projects, HashSet<string> leftOut)
+    {
+        var header = votes.Rows.FirstOrDefault();
+        var (choices, points) = (Column(header, "vote"), voteType is "cumulative" or "scoring" ? Column(header, "points") : (int?)null);
+        var supports = projects.Distinct().ToDictionary(id => id, _ => 0m);
+        foreach (var row in votes.Below(header!))
+        {
+            Count++;
+            var ids = Split(row[choices]);
+            var worth = points is { } column
+                ? Array.ConvertAll(Split(row[column]), text => SpelledNumber.Plain(text))
+                : [.. ids.Select((_, rank) => voteType == "ordinal" ? Math.Max(0, (long)topRank - rank) : 1)];
+            if (row.Width > header!.Width || worth.Length != ids.Length || worth.Any(share => share is null or > MostPoints or < -MostPoints))
+            {
+                context.Error("bad-ballot", Place.In(votes.Name, row.Number), "The ballot's cells do not match the header, or its points its projects. Correct it or remove it.");
+                continue;
+            }
+
+            foreach (var (id, share) in ids.Zip(worth).DistinctBy(choice => choice.First).Where(choice => !leftOut.Contains(choice.First)))
+            {
+                if (supports.TryGetValue(id, out var sum))
+                {
+                    supports[id] = sum + share!.Value;
+                }
+                else
+                {
+                    context.Error("bad-ballot", Place.In(votes.Name, row.Number), "The ballot names a project that PROJECTS does not list. Correct it or remove it.");
+                }
+            }
+        }
+
+        return supports;
+    }
+
+    private static string[] Split(Cell cell) => cell.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private int Column(Row? header, string name) =>
+        Array.Find(header?.Filled ?? [], cell => cell.Text.Equals(name, StringComparison.OrdinalIgnoreCase)) is { Text: not null } found
+            ? found.Column
+            : throw RefusedException.Invalid(
+                "missing-column", Place.In(votes.Name), $"PROJECTS has no totals for this vote type, and VOTES has no column \"{name}\" to count. Name a column with {Setting.Column.Flag} support=HEADER.");
+}

@@ -1,0 +1,79 @@
+using NormCloud.Formats.Proposals;
+using NormCloud.Formats.Tables;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Portals;
+
+internal enum Portal
+{
+    None,
+    Decidim,
+    Consul,
+    Pabulib,
+}
+
+/// <summary>How one portal's table of proposals differs from a plain one.</summary>
+internal sealed record Dialect(Portal Portal)
+{
+    /// <summary>The groups that the file itself gives a budget.</summary>
+    public IReadOnlyList<string> Groups { get; init; } = [];
+
+    /// <summary>For Pabulib, which of "votes" and "score" is the support.</summary>
+    public string? SupportHeader { get; init; }
+
+    public static Dialect Of(Row header)
+    {
+        var names = header.Filled.Select(cell => Names.Fold(cell.Text)).ToHashSet();
+        var decidim = names.Overlaps(["componentid", "participatoryspaceid", "confirmedvotes"])
+            || header.Filled.Any(cell => cell.Text.StartsWith("title/", StringComparison.OrdinalIgnoreCase) && Translations.Stem(cell.Text) != cell.Text);
+        var consul = names.Overlaps(["cachedvotesup", "geozoneid", "scopeofoperation", "ambitodeactuacion"])
+            || (names.Overlaps(["feasibility", "viabilidad"]) && names.Overlaps(["supports", "apoyos"]));
+        return new Dialect(decidim ? Portal.Decidim : consul ? Portal.Consul : Portal.None);
+    }
+
+    /// <summary>A bare number from "budget/id" or "geozone_id" gets its noun, so that budget 3 and geozone 3 stay apart.</summary>
+    public static string GroupName(string header, string text) => Names.Fold(header) switch
+    {
+        "budgetid" or "decidimbudgetsbudgetid" => $"budget {text}",
+        "geozoneid" => $"geozone {text}",
+        "headingid" => $"heading {text}",
+        _ => text,
+    };
+
+    public string Format(Table table, ColumnMap columns) => Portal switch
+    {
+        Portal.Decidim => Names.Fold(columns.Header(Field.Cost) ?? "") == "budgetamount" ? "decidim-projects" : "decidim-proposals",
+        Portal.Consul => columns.Has(Field.Feasibility) ? "consul-investments" : "consul-proposals",
+        Portal.Pabulib => "pabulib",
+        _ => table.Format,
+    };
+
+    public (Field Field, int Rank)? Match(string header) => (Portal, Names.Fold(header)) switch
+    {
+        // There it means admitted to the ballot, not elected.
+        (Portal.Consul, "selected") => null,
+        (Portal.Pabulib, "votes" or "score") => Names.Fold(header) == SupportHeader ? (Field.Support, 0) : null,
+        (Portal.Decidim, var name) when name.StartsWith("taxonomies", StringComparison.Ordinal) && name.EndsWith("name", StringComparison.Ordinal) => (Field.Groups, 0),
+        _ => HeaderNames.Find(header),
+    };
+
+    /// <summary>Whether a cell of this column may name several groups. A portal's district is one name, commas and all.</summary>
+    public bool ListsGroups(string header) => Portal switch
+    {
+        Portal.None => GroupName(header, "") == "",
+        Portal.Pabulib => Names.Fold(header) == "category",
+        _ => false,
+    };
+
+    public string? Title(string? text) => Portal is Portal.Decidim or Portal.Consul && text is not null && HtmlText.IsMarkedUp(text) ? HtmlText.ToPlain(text) : text;
+
+    public string? Description(string? text) => Portal is Portal.Decidim or Portal.Consul && text is not null ? HtmlText.ToPlain(text) : text;
+
+    /// <summary>Null where the cell is an ordinary yes or no.</summary>
+    public bool? IsWinner(string text) => Portal switch
+    {
+        Portal.Decidim => !Words.IsBlank(text) && Words.Flag(text) != false,
+        Portal.Pabulib => Words.Flag(text) ?? false,
+        _ => null,
+    };
+}

@@ -1,0 +1,33 @@
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Tables;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Portals;
+
+/// <summary>Decidim's open data holds every process of a portal in one file, and they seldom share a budget.</summary>
+internal sealed class Mixture(Row header, Dialect dialect)
+{
+    private readonly Cell component = dialect.Portal == Portal.Decidim ? Array.Find(header.Filled, cell => Names.Fold(cell.Text) == "componentid") : default;
+    private readonly Dictionary<string, int> normsByComponent = [];
+
+    public void Add(Row row)
+    {
+        if (component.Text is not null)
+        {
+            var id = row[component.Column].Text;
+            normsByComponent[id] = normsByComponent.GetValueOrDefault(id) + 1;
+        }
+    }
+
+    public void Warn(Table table, ReadContext context)
+    {
+        if (normsByComponent.Count > 1)
+        {
+            var largest = normsByComponent.OrderByDescending(entry => entry.Value).Take(5).Select(entry => $"{Prose.Shorten(entry.Key)} ({Prose.Amount(entry.Value)} rows)");
+            context.Warn(
+                "several-components",
+                Place.In(table.Name, column: component.Text),
+                $"The components {Prose.List(largest, normsByComponent.Count)} are decided together. For one alone give {Setting.Where.Flag} {component.Text}=ID.");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace NormCloud.Formats.Proposals;
+
+/// <summary>What a column of a table of proposals can hold.</summary>
+internal enum Field
+{
+    Id,
+    Title,
+    Description,
+    Url,
+    Operator,
+    Addressee,
+    Action,
+    Cost,
+    Support,
+    Power,
+    Groups,
+    Promotes,
+    Demotes,
+    InForce,
+    OfficialWinner,
+    Generalises,
+    GeneralisedBy,
+    Exclusive,
+    Substitutable,
+
+    /// <summary>A word such as accepted, rejected or withdrawn.</summary>
+    State,
+
+    /// <summary>A yes or a date where the proposal was withdrawn.</summary>
+    Withdrawn,
+
+    /// <summary>A yes or a date where the proposal was retired.</summary>
+    Retired,
+
+    /// <summary>A yes where the row amends another proposal.</summary>
+    Amendment,
+
+    /// <summary>Consul's verdict, with the price in brackets.</summary>
+    Feasibility,
+}

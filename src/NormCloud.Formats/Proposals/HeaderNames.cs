@@ -1,0 +1,69 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using NormCloud.Formats.Numbers;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Proposals;
+
+/// <summary>The headers under which each field is commonly found.</summary>
+internal static partial class HeaderNames
+{
+    private const int Longest = 80;
+
+    // Folded, and the likeliest first.
+    private static readonly (Field Field, string Names)[] Known =
+    [
+        (Field.Id, "id projectid proposalid normid identifier identificador code codigo codi ref reference referencia number no nr num numero"),
+        (Field.Title, "title name projecttitle proposaltitle projectname proposalname titulo titol titre titel titolo tytul nombre nom nome nazwa naam proposal project propuesta proyecto proposta projecte projet projekt"),
+        (Field.Description, "description body descripcion descripcio descricao descrizione beschreibung opis summary resumen"),
+        (Field.Url, "url link enlace"),
+        (Field.Operator, "operator"),
+        (Field.Addressee, "addressee"),
+        (Field.Action, "action"),
+        (Field.Cost, "cost costs budgetamount estimatedcost totalcost projectcost price coste costo custo cout kosten koszt precio preu preco prix preis amount importe import montant budget presupuesto pressupost orcamento"),
+        (Field.Support, "votes confirmedvotes support supports cachedvotesup ballotlinescount totalvotes votecount numberofvotes votos vots voti voix stimmen stemmen glosy liczbaglosow apoyos suports apoios"),
+        (Field.Power, "power"),
+        (Field.Groups, "groups group district districts neighbourhood neighborhood borough ward category categories scope scopename categoryname geozone geozoneid heading headingid budgetid decidimbudgetsbudgetid scopeofoperation ambitodeactuacion distrito districte barrio barri bairro quartier bezirk dzielnica categoria categorie kategorie kategoria grupo"),
+        (Field.Promotes, "promotes values moralvalues valores valors valeurs"),
+        (Field.Demotes, "demotes"),
+        (Field.InForce, "inforce envigor vigente vigent emvigor envigueur"),
+        (Field.OfficialWinner, "officialwinner winner ganador ganadora selectedat selected"),
+        (Field.Generalises, "generalises generalizes generaliza"),
+        (Field.GeneralisedBy, "generalisedby generalizedby partof"),
+        (Field.Exclusive, "exclusive exclusivewith excludes incompatiblewith conflictswith incompatiblecon excluye"),
+        (Field.Substitutable, "substitutable substitutablewith substitutes interchangeablewith duplicateof sustituible sustituiblepor"),
+        (Field.State, "state status estado estat"),
+        (Field.Withdrawn, "withdrawn withdrawnat"),
+        (Field.Retired, "retired retiredat"),
+        (Field.Amendment, "isamend"),
+        (Field.Feasibility, "feasibility viabilidad viabilitat viabilidade"),
+    ];
+
+    private static readonly Dictionary<string, (Field Field, int Rank)> ByName =
+        Known.SelectMany(known => known.Names.Split(' ').Select((name, rank) => (name, (known.Field, rank)))).ToDictionary();
+
+    public static IReadOnlyList<string> Fields { get; } = [.. Enum.GetValues<Field>().Select(Of)];
+
+    /// <summary>The field's name as a job's JSON spells it.</summary>
+    public static string Of(Field field) => JsonNamingPolicy.CamelCase.ConvertName(field.ToString());
+
+    /// <summary>The field that a header names, and how far down the list of its names. A currency may follow; a scale, as in "Cost (k€)", may not.</summary>
+    public static (Field Field, int Rank)? Find(string header)
+    {
+        if (header.Length > Longest)
+        {
+            return null;
+        }
+
+        if (ByName.TryGetValue(header == "#" ? "number" : Names.Fold(header), out var found))
+        {
+            return found;
+        }
+
+        return WithCurrency().Match(header) is { Success: true, Groups: var parts } && Currencies.Find(parts["currency"].Value) is not null
+            && ByName.TryGetValue(Names.Fold(parts["name"].Value), out found) && found.Field == Field.Cost ? found : null;
+    }
+
+    [GeneratedRegex(@"^(?<name>.+?)[\s_,/(\[]+(?:(?:in|en|em|w)[\s_]+)?(?<currency>[\p{L}\p{Sc}]+)[)\]]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex WithCurrency();
+}

@@ -1,0 +1,59 @@
+using NormCloud.Formats.Portals;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Tables;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Proposals;
+
+/// <summary>Makes a norm of a row: everything but its amounts, which are settled a column at a time.</summary>
+internal sealed class NormBuilder(Table table, ColumnMap columns, Dialect dialect, ReadContext context)
+{
+    private readonly Spellings groups = new(context.Stated.GroupBudgets.Keys.Concat(dialect.Groups));
+    private readonly Spellings values = new(context.Stated.Values.SelectMany(rank => rank));
+    private readonly Dictionary<string, int> timesTitled = [];
+
+    /// <summary>Without a column of ids the title serves, numbered where it recurs. Call it once for each row.</summary>
+    public string IdOf(Row row)
+    {
+        if (columns.Has(Field.Id) || columns.Text(Field.Title, row) is not { } title)
+        {
+            return columns.Cell(Field.Id, row).Text;
+        }
+
+        var id = Prose.Shorten(title);
+        var times = timesTitled[id] = timesTitled.GetValueOrDefault(id) + 1;
+        return times == 1 ? id : $"{id} ({times})";
+    }
+
+    public Norm Build(Row row, string id) => new()
+    {
+        Id = id,
+        Title = dialect.Title(columns.Text(Field.Title, row)),
+        Description = dialect.Description(columns.Text(Field.Description, row)),
+        Url = columns.Text(Field.Url, row),
+        Operator = columns.Text(Field.Operator, row) is { } deontic
+            ? Words.Member<DeonticOperator>(deontic) ?? Reject<DeonticOperator>("unknown-choice", Field.Operator, row, Words.NoMember<DeonticOperator>(deontic))
+            : null,
+        Addressee = columns.Text(Field.Addressee, row),
+        Action = columns.Text(Field.Action, row),
+        Promotes = Listed(Field.Promotes, row, (_, text) => values.Listed(text)),
+        Demotes = Listed(Field.Demotes, row, (_, text) => values.Listed(text)),
+        Groups = Listed(Field.Groups, row, (column, text) => dialect.ListsGroups(column.Name) ? groups.Listed(text) : [groups.Of(Dialect.GroupName(column.Name, text))]),
+        InForce = Flag(Field.InForce, row),
+        OfficialWinner = dialect.IsWinner(columns.Cell(Field.OfficialWinner, row).Text) ?? Flag(Field.OfficialWinner, row),
+    };
+
+    private string[] Listed(Field field, Row row, Func<Column, string, IEnumerable<string>> names) => !columns.Has(field) ? [] :
+        [.. columns[field].SelectMany(column => column.In(row).Text is { Length: > 0 } text ? names(column, text) : []).Distinct()];
+
+    private bool Flag(Field field, Row row) => columns.Text(field, row) is { } text
+        && (Words.Flag(text) ?? Reject<bool>("not-yes-or-no", field, row, $"{Prose.Quote(text)} is neither yes nor no. Write one of the two.") ?? false);
+
+    private T? Reject<T>(string code, Field field, Row row, string message)
+        where T : struct
+    {
+        var remedy = $"If the column means something else, give {Setting.Column.Flag} {HeaderNames.Of(field)}= to skip it.";
+        context.Error(code, Place.In(table.Name, row.Number, columns.Header(field)), $"{message} {remedy}", columns.Text(field, row));
+        return null;
+    }
+}

@@ -1,0 +1,39 @@
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Tables;
+
+namespace NormCloud.Formats.Proposals;
+
+/// <summary>Catches lines of text whose cells have slid out from under their headers.</summary>
+internal sealed class RowShape(Table table, Row header, ColumnMap columns, ReadContext context)
+{
+    private readonly int lastHeaded = header.Filled[^1].Column;
+    private bool warned;
+
+    /// <summary>False, after an error, if the row's cells cannot be trusted.</summary>
+    public bool Check(Row row)
+    {
+        if (row.Width > header.Width && (row.Filled[^1].Column > lastHeaded || MaySplitAnAmount(row)))
+        {
+            context.Error(
+                "too-many-cells",
+                Place.In(table.Name, row.Number),
+                $"The row has {row.Width} cells and the header {header.Width}. Put quotes around any text or amount that holds the separator, as in \"1,200\".");
+            return false;
+        }
+
+        if (row.Width <= lastHeaded && !warned)
+        {
+            warned = true;
+            context.Warn("too-few-cells", Place.In(table.Name, row.Number), $"The row has {row.Width} cells and the header {lastHeaded + 1}; the last ones count as empty. Check that nothing was cut off.");
+        }
+
+        return true;
+    }
+
+    /// <summary>An unquoted 1,200 pushes an empty last cell out, and otherwise looks like 1 followed by 200.</summary>
+    private bool MaySplitAnAmount(Row row) => table.Separator == ","
+        && row.Filled.Zip(row.Filled.Skip(1)).Any(pair =>
+            pair.First.Column + 1 == pair.Second.Column && char.IsAsciiDigit(pair.First.Text[^1]) && char.IsAsciiDigit(pair.Second.Text[0])
+            && (pair.First.Column == columns.Cell(Field.Cost, row).Column || pair.First.Column == columns.Cell(Field.Support, row).Column
+                || pair.First.Column == columns.Cell(Field.Feasibility, row).Column));
+}

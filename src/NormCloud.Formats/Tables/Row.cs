@@ -1,0 +1,69 @@
+using System.Text;
+
+namespace NormCloud.Formats.Tables;
+
+internal enum CellKind
+{
+    Text,
+
+    /// <summary>A number that a workbook stores as one. Its text has a decimal point and no grouping.</summary>
+    Number,
+}
+
+internal readonly record struct Cell(int Column, string Text, CellKind Kind = CellKind.Text)
+{
+    /// <summary>Without the padding and the invisible characters around it, and with accents composed.</summary>
+    public static string Tidy(string text)
+    {
+        var (start, end) = (0, text.Length);
+        while (start < end && IsPadding(text[start]))
+        {
+            start++;
+        }
+
+        while (start < end && IsPadding(text[end - 1]))
+        {
+            end--;
+        }
+
+        var trimmed = text[start..end];
+        trimmed = trimmed.Contains('\r', StringComparison.Ordinal) ? trimmed.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : trimmed;
+        return trimmed.AsSpan().ContainsAnyInRange('\u0300', '\u036f') ? Composed(trimmed) : trimmed;
+    }
+
+    private static bool IsPadding(char character) =>
+        char.IsWhiteSpace(character) || character is '\0' or '\u001a' or '\ufeff' or '\u200b' or '\u200e' or '\u200f';
+
+    private static string Composed(string text)
+    {
+        try
+        {
+            return text.Normalize(NormalizationForm.FormC);
+        }
+        catch (ArgumentException)
+        {
+            return text;
+        }
+    }
+}
+
+/// <summary>A row with something in it. Only its filled cells are kept, so a wide sheet costs nothing.</summary>
+/// <param name="Number">Counted from 1, as a spreadsheet shows it.</param>
+/// <param name="Filled">In order of column.</param>
+/// <param name="Width">The fields on a line of text, empty ones included; null in a workbook.</param>
+internal sealed record Row(int Number, Cell[] Filled, int? Width)
+{
+    public Cell this[int column]
+    {
+        get
+        {
+            var at = Filled.AsSpan().BinarySearch(new AtColumn(column));
+            return at >= 0 ? Filled[at] : new Cell(column, "");
+        }
+    }
+
+    private readonly struct AtColumn(int column) : IComparable<Cell>
+    {
+        public int CompareTo(Cell other) => column.CompareTo(other.Column);
+    }
+}
