@@ -12,7 +12,7 @@ internal static class RoughCover
     public static Estimate Of(Packing part)
     {
         var (conflicts, left) = (part.Conflicts, (long[])part.Gains.Clone());
-        var (bound, order, keys) = (0L, Indices.Below(part.Count), new long[part.Count]);
+        var (bound, order, keys) = (ChargeLines(conflicts.Ancestry, left), Indices.Below(part.Count), new long[part.Count]);
         for (var clique = 0; clique < conflicts.Cliques.Count; clique++)
         {
             bound += conflicts.Cliques[clique].Length > 2 ? Charge(conflicts.Cliques[clique], left) : 0;
@@ -27,6 +27,29 @@ internal static class RoughCover
 
         Array.Sort(keys, order);
         return new Estimate(bound, new Packer(part).Fill(order, _ => true).Chosen, new long[part.Count], IsExact: false);
+    }
+
+    /// <summary>A line of descent is a clique too, so a node covers its weight from what was charged above it before anything new is.</summary>
+    private static long ChargeLines(Ancestry ancestry, long[] left)
+    {
+        var (spare, charged) = (new long[ancestry.Count], 0L);
+        for (var node = 0; node < ancestry.Count; node++)
+        {
+            var variable = ancestry.VariableAt[node];
+            var wanted = variable == Ancestry.None ? long.MaxValue : left[variable];
+            foreach (var parent in ancestry.Parents[node])
+            {
+                var handed = Math.Min(spare[parent], wanted - spare[node]);
+                (spare[parent], spare[node]) = (spare[parent] - handed, spare[node] + handed);
+            }
+
+            if (variable != Ancestry.None)
+            {
+                (charged, spare[node], left[variable]) = (charged + wanted - spare[node], wanted, 0);
+            }
+        }
+
+        return charged;
     }
 
     /// <summary>Grows a clique of stated pairs around each variable that still has weight.</summary>

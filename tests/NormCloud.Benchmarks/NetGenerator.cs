@@ -1,0 +1,140 @@
+using NormCloud.Core.Jobs;
+
+namespace NormCloud.Benchmarks;
+
+internal enum Family
+{
+    /// <summary>Topics of 5 to 40 proposals, related mostly within a topic; votes under one budget.</summary>
+    Portal,
+
+    /// <summary>A portal that weighs inclusion power, cost and ten moral values together.</summary>
+    Civic,
+
+    /// <summary>A portal with a budget for each of 21 districts under the city's.</summary>
+    Districts,
+
+    /// <summary>A portal with two exclusive pairs for each norm across topics.</summary>
+    Tangled,
+
+    /// <summary>Long chains of generalisation, and classes of up to 200 norms.</summary>
+    Deep,
+}
+
+/// <summary>Synthetic jobs: costs are log-normal, votes follow a power law, and the budget is a tenth of all costs.</summary>
+internal sealed class NetGenerator
+{
+    private const int Districts = 21;
+
+    private static readonly string[] Values = [.. Enumerable.Range(1, 10).Select(rank => $"v{rank}")];
+
+    private readonly Family family;
+    private readonly Random random;
+    private readonly Norm[] norms;
+    private readonly HashSet<(int, int)> related = [];
+    private readonly List<string[]> generalises = [];
+    private readonly List<string[]> exclusive = [];
+    private readonly List<string[]> substitutable = [];
+
+    private NetGenerator(Family family, int size, int seed)
+    {
+        (this.family, random) = (family, new Random((seed * 1_000_003) + (size * 7) + (int)family));
+        norms = [.. Enumerable.Range(0, size).Select(NewNorm)];
+    }
+
+    /// <param name="crossPairs">Exclusive pairs across topics, for each norm; null for the family's own.</param>
+    public static Job Make(Family family, int size, int seed, double? crossPairs = null) =>
+        new NetGenerator(family, size, seed).Make(crossPairs ?? (family == Family.Tangled ? 2 : 0.01));
+
+    private Job Make(double crossPairs)
+    {
+        for (var start = 0; start < norms.Length;)
+        {
+            var end = Math.Min(norms.Length, start + (family == Family.Deep ? random.Next(200, 601) : random.Next(5, 41)));
+            AddTopic(start, end);
+            start = end;
+        }
+
+        AddExclusives(0, norms.Length, (int)(norms.Length * crossPairs));
+        var job = new Job
+        {
+            Norms = norms,
+            Relations = new Relations { Generalises = generalises, Exclusive = exclusive, Substitutable = substitutable },
+            Representation = Representation.Support,
+            Budget = Math.Round(norms.Sum(norm => norm.Cost!.Value) / 10),
+        };
+        return family switch
+        {
+            Family.Civic => job with
+            {
+                Representation = Representation.Inclusion,
+                Values = [.. Values.Select(value => new[] { value })],
+                Weights = new Weights(0.5m, 0.1m, 0.4m),
+            },
+            Family.Districts => job with
+            {
+                GroupBudgets = norms.GroupBy(norm => norm.Groups[0]).ToDictionary(
+                    district => district.Key,
+                    district => Math.Round(district.Sum(norm => norm.Cost!.Value) * (decimal)(0.08 + (0.08 * random.NextDouble())))),
+            },
+            _ => job,
+        };
+    }
+
+    private Norm NewNorm(int number)
+    {
+        var normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        var pareto = Math.Pow(1 - random.NextDouble(), -1 / 1.1);
+        return new Norm
+        {
+            Id = $"p{number}",
+            Cost = Math.Round((decimal)Math.Exp(11 + (1.2 * normal)), 2),
+            Support = ((long)(5 * pareto) % 50_000) + 1,
+            Promotes = family == Family.Civic ? [.. Values.OrderBy(_ => random.Next()).Take(random.Next(1, 4))] : [],
+        };
+    }
+
+    private void AddTopic(int start, int end)
+    {
+        var isDeep = family == Family.Deep;
+        var treeEnd = start + (int)((end - start) * (isDeep ? 0.6 : 0.4));
+        for (var child = start + 1; child < treeEnd; child++)
+        {
+            if (isDeep || random.NextDouble() < 0.8)
+            {
+                Relate(generalises, random.Next(isDeep ? Math.Max(start, child - 3) : start, child), child);
+            }
+        }
+
+        for (var top = end; top - treeEnd > 1 && random.NextDouble() < (isDeep ? 0.9 : 0.6);)
+        {
+            var bottom = Math.Max(treeEnd, top - (isDeep ? random.Next(20, 201) : random.Next(2, 6)));
+            for (top--; top > bottom; top--)
+            {
+                Relate(substitutable, top, top - 1);
+            }
+        }
+
+        AddExclusives(start, end, (end - start) / (isDeep ? 10 : 2));
+        string[] district = [$"d{random.Next(Districts)}"];
+        for (var norm = start; norm < end && family == Family.Districts; norm++)
+        {
+            norms[norm] = norms[norm] with { Groups = district };
+        }
+    }
+
+    private void AddExclusives(int start, int end, int tries)
+    {
+        for (; tries > 0; tries--)
+        {
+            Relate(exclusive, random.Next(start, end), random.Next(start, end));
+        }
+    }
+
+    private void Relate(List<string[]> relation, int first, int second)
+    {
+        if (first != second && related.Add((Math.Min(first, second), Math.Max(first, second))))
+        {
+            relation.Add([norms[first].Id, norms[second].Id]);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+using Google.OrTools.LinearSolver;
+using Google.OrTools.Sat;
+using NormCloud.Core.Model;
+using Mip = Google.OrTools.LinearSolver.Solver;
+using SatExpr = Google.OrTools.Sat.LinearExpr;
+
+namespace NormCloud.Benchmarks;
+
+internal enum Contender
+{
+    NormCloud,
+    HiGHS,
+    Scip,
+    CpSat8,
+    CpSat2,
+}
+
+/// <param name="Selected">Null where nothing was found.</param>
+internal sealed record Answer(bool[]? Selected, bool IsProved);
+
+/// <summary>The paper's program on the general solvers that OR-Tools ships, each at its defaults but for a gap of 0.</summary>
+internal static class Peers
+{
+    public static Answer Solve(Contender peer, Problem problem, double seconds)
+    {
+        var program = new PaperProgram(problem);
+        return peer switch
+        {
+            Contender.CpSat2 => SolveWithCpSat(program, 2, seconds),
+            Contender.CpSat8 => SolveWithCpSat(program, 8, seconds),
+            _ => SolveWithMip(program, peer == Contender.HiGHS, seconds),
+        };
+    }
+
+    private static Answer SolveWithCpSat(PaperProgram program, int workers, double seconds)
+    {
+        var model = new CpModel();
+        var variables = Array.ConvertAll(program.Gains, _ => model.NewBoolVar(""));
+        foreach (var row in program.Rows)
+        {
+            model.Add(SatExpr.WeightedSum(row.Variables.Select(at => variables[at]), row.Coefficients) <= row.Limit);
+        }
+
+        model.Maximize(SatExpr.WeightedSum(variables, program.Gains.Select(gain => (long)Math.Round(program.IsWhole ? gain : gain * 1e13))));
+        using var solver = new CpSolver
+        {
+            StringParameters = string.Create(CultureInfo.InvariantCulture, $"num_workers:{workers} max_time_in_seconds:{seconds} catch_sigint_signal:false"),
+        };
+        var status = solver.Solve(model);
+        var isFound = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
+        return new Answer(isFound ? Array.ConvertAll(variables[..^1], solver.BooleanValue) : null, status == CpSolverStatus.Optimal);
+    }
+
+    private static Answer SolveWithMip(PaperProgram program, bool isHighs, double seconds)
+    {
+        using var solver = Mip.CreateSolver(isHighs ? "HIGHS" : "SCIP");
+        var variables = Array.ConvertAll(program.Gains, _ => solver.MakeBoolVar(""));
+        foreach (var row in program.Rows)
+        {
+            using var constraint = solver.MakeConstraint(double.NegativeInfinity, row.Limit);
+            for (var at = 0; at < row.Variables.Length; at++)
+            {
+                constraint.SetCoefficient(variables[row.Variables[at]], row.Coefficients[at]);
+            }
+        }
+
+        // Scaled, so that the solvers' absolute tolerances lie well below a difference in score of 1e-9.
+        var objective = solver.Objective();
+        for (var at = 0; at < variables.Length; at++)
+        {
+            objective.SetCoefficient(variables[at], program.IsWhole ? program.Gains[at] : program.Gains[at] * 1e6);
+        }
+
+        objective.SetMaximization();
+        solver.SetTimeLimit((long)(seconds * 1000));
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        if (isHighs)
+        {
+            solver.SetSolverSpecificParametersAsString("mip_rel_gap=0\noutput_flag=false");
+        }
+
+        var status = solver.Solve(parameters);
+        var isFound = status is Mip.ResultStatus.OPTIMAL or Mip.ResultStatus.FEASIBLE;
+        return new Answer(isFound ? Array.ConvertAll(variables[..^1], variable => variable.SolutionValue() > 0.5) : null, status == Mip.ResultStatus.OPTIMAL);
+    }
+}

@@ -1,0 +1,40 @@
+namespace NormCloud.Benchmarks;
+
+/// <summary>How NormCloud's own time varies with the size of a net and with the density of its relations.</summary>
+internal static class ScaleSuites
+{
+    public static void Growth(Nets nets)
+    {
+        Table.Start(
+            "From 10,000 to 100,000 norms", "net", "solve 10,000", "solve 100,000", "ratio", "read 10,000", "read 100,000", "ratio", "peak memory");
+        foreach (var family in Enum.GetValues<Family>())
+        {
+            foreach (var seed in Enumerable.Range(1, 3))
+            {
+                var (small, large) = (Warm(nets, family, nets.FileOf(family, 10_000, seed), 30), Warm(nets, family, nets.FileOf(family, 100_000, seed), 30));
+                Table.Row(
+                    $"{Table.Name(family)} {seed}",
+                    Table.Outcome(small),
+                    Table.Outcome(large),
+                    large.IsProved ? Table.Ratio(large.Seconds / small.Seconds) : "–",
+                    Table.Seconds(small.ReadSeconds),
+                    Table.Seconds(large.ReadSeconds),
+                    Table.Ratio(large.ReadSeconds / small.ReadSeconds),
+                    $"{large.PeakMegabytes:N0} MB");
+            }
+        }
+    }
+
+    public static void Density(Nets nets)
+    {
+        int[] sizes = [200, 2_000, 10_000];
+        Table.Start("Density, with a limit of 10 seconds", ["exclusive pairs across topics, per norm", .. sizes.Select(size => $"{size:N0} norms")]);
+        foreach (var crossPairs in (double[])[0, 1, 2, 3, 4, 6, 10, 20])
+        {
+            Table.Row([$"{crossPairs}", .. sizes.Select(size => Table.Outcome(Warm(nets, Family.Tangled, nets.FileOf(Family.Portal, size, 1, crossPairs), 10)))]);
+        }
+    }
+
+    private static Measurement Warm(Nets nets, Family family, string file, double limit) =>
+        Trial.Run(Contender.NormCloud, file, limit, nets.WarmUp(Contender.NormCloud, family));
+}

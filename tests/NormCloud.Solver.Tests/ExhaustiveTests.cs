@@ -1,0 +1,107 @@
+using NormCloud.Core.Jobs;
+using NormCloud.Core.Model;
+using NormCloud.Core.Results;
+using NormCloud.Core.Validation;
+using NormCloud.Solver.Tests.Oracle;
+
+namespace NormCloud.Solver.Tests;
+
+public sealed class ExhaustiveTests
+{
+    private static readonly Dictionary<string, Func<Job, Exhaustive, bool>> Features = new()
+    {
+        ["several parents"] = (_, oracle) => oracle.HasSeveralParents,
+        ["a cost of zero"] = (job, _) => job.Norms.Any(norm => norm.Cost == 0),
+        ["decimal costs"] = (job, _) => job.Norms.Any(norm => norm.Cost % 1 != 0),
+        ["costs beyond 2^31 cents"] = (job, _) => job.Norms.Any(norm => norm.Cost * 100 > int.MaxValue),
+        ["a budget of zero"] = (job, _) => job.Budget == 0,
+        ["group budgets"] = (job, _) => job.GroupBudgets.Count > 1,
+        ["100 values that count"] = (job, _) => job.Values.Sum(rank => rank.Count) == 100 && job.Weights?.Values > 0,
+        ["tied values"] = (job, _) => job.Values.Any(rank => rank.Count > 1),
+        ["required norms"] = (_, oracle) => oracle.Required != 0,
+        ["forbidden norms"] = (_, oracle) => oracle.Forbidden != 0,
+        ["replaceable norms"] = (job, _) => job.Options.InForce == InForcePolicy.Replaceable && job.Norms.Any(norm => norm.InForce),
+    };
+
+    [Fact]
+    public void Small_nets_agree_with_exhaustive_search()
+    {
+        var (tally, seen) = (new Tally(), new List<string>());
+        Solving.ForSeeds(3_000, seed =>
+        {
+            var job = RandomJob.Make(seed, 1 + (seed / 5 % 11));
+            var oracle = new Exhaustive(job);
+            if (oracle.Scores.Count == 0)
+            {
+                var diagnostics = new DiagnosticList();
+                Assert.Null(Validator.Validate(job, JobLimits.Default, diagnostics));
+                Assert.All(diagnostics.Errors, error => Assert.StartsWith("required-", error.Code, StringComparison.Ordinal));
+                return;
+            }
+
+            var result = job.Solved(Solving.Tunings[seed % Solving.Tunings.Count], tally);
+            CheckOptimum(job, oracle, result);
+            CheckNothingToAddOrDrop(oracle, oracle.Mask(result.Selected), job.Norms.Count);
+            CheckDecisions(oracle, result);
+            CheckMostVotesFirst(job, oracle, result.Comparison.MostVotesFirst);
+            seen.AddRange(["net", $"{job.Representation}", .. result.Decisions.Select(decision => $"{decision.Outcome}").Distinct()]);
+            seen.AddRange(Features.Where(feature => feature.Value(job, oracle)).Select(feature => feature.Key));
+        });
+
+        Assert.InRange(seen.Count(name => name == "net"), 2_000, int.MaxValue);
+        Assert.All([.. Features.Keys, .. Enum.GetNames<Representation>(), .. Enum.GetNames<Outcome>()], feature => Assert.InRange(seen.Count(feature.Equals), 20, int.MaxValue));
+        Assert.All(Enum.GetValues<Technique>(), technique => Assert.InRange(tally[technique], 10, long.MaxValue));
+    }
+
+    internal static void CheckNothingToAddOrDrop(Exhaustive oracle, int set, int size)
+    {
+        for (var norm = 0; norm < size; norm++)
+        {
+            var other = set ^ (1 << norm);
+            if (oracle.Scores.TryGetValue(other, out var score))
+            {
+                var isWaste = score >= oracle.Scores[set] && oracle.Cost(other) < oracle.Cost(set) && oracle.Representation(other) == oracle.Representation(set);
+                Assert.False(other > set ? score > oracle.Scores[set] : isWaste, $"Flipping norm {norm} would be better.");
+            }
+        }
+    }
+
+    private static void CheckOptimum(Job job, Exhaustive oracle, Result result)
+    {
+        var set = oracle.Mask(result.Selected);
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(oracle.Ids(set), result.Selected);
+        Assert.Equal(oracle.Scores[set].ToDouble(), result.Score);
+        Assert.Equal((oracle.Cost(set), oracle.Representation(set).ToDecimal()), (result.Totals.Cost, result.Totals.Representation));
+        Assert.InRange(result.Bound, oracle.Best.ToDouble(), result.Score + 1e-9);
+        if (job.Weights is null)
+        {
+            Assert.Equal(oracle.Best, oracle.Scores[set]);
+            Assert.Equal(result.Score, result.Bound);
+        }
+
+        Assert.True(oracle.Best - oracle.Scores[set] < Fraction.Of(1e-13m));
+    }
+
+    private static void CheckDecisions(Exhaustive oracle, Result result)
+    {
+        var set = oracle.Mask(result.Selected);
+        foreach (var (norm, decision) in result.Decisions.Index())
+        {
+            var (outcome, because) = oracle.Decide(set, norm);
+            Assert.Equal((oracle.Ids(1 << norm).Single(), outcome), (decision.Id, decision.Outcome));
+            Assert.Equal(oracle.Ids(because), decision.Because);
+        }
+    }
+
+    private static void CheckMostVotesFirst(Job job, Exhaustive oracle, Rival rival)
+    {
+        var hasVotes = job.Norms.Any(norm => norm.Support is not null);
+        var set = job.Norms.Index()
+            .OrderByDescending(norm => hasVotes ? Fraction.Of(norm.Item.Support ?? 0) : oracle.Representation(1 << norm.Index))
+            .ThenBy(norm => norm.Item.Id, StringComparer.Ordinal)
+            .Aggregate(oracle.Required, (soFar, norm) => oracle.Scores.ContainsKey(soFar | (1 << norm.Index)) ? soFar | (1 << norm.Index) : soFar);
+        Assert.Equal(oracle.Ids(set), rival.Selected);
+        Assert.Equal((oracle.Scores[set].ToDouble(), true), (rival.Score, rival.Sound));
+    }
+}
