@@ -41,7 +41,9 @@ export interface ValidationReport {
   groupBudgets?: Record<string, number>;
   representation: Representation;
   weights?: Weights;
-  values?: string[][];
+  values: string[][];
+  unrankedValues: string[];
+  timeLimitSeconds: number;
   sweep?: number[];
   source?: Source;
   warnings: Diagnostic[];
@@ -108,7 +110,7 @@ export interface Rival extends Selection {
 
 export interface SweepPoint {
   budget: number;
-  status: 'optimal' | 'feasible' | 'infeasible';
+  status: 'optimal' | 'feasible' | 'infeasible' | 'skipped';
   score?: number;
   totals?: Totals;
   selectedCount?: number;
@@ -137,6 +139,7 @@ export interface Result extends Selection {
   comparison: { mostVotesFirst: Rival; official?: Rival };
   tiesBroken?: boolean;
   alternatives?: Selection[];
+  alternativesProved?: boolean;
   allTiesListed?: boolean;
   sweep?: SweepPoint[];
   change?: Change;

@@ -38,6 +38,7 @@ export function alternativesCard(result, proposals) {
   };
   return result.alternatives && card('The next best selections',
     hint(result.allTiesListed ? 'Every selection that ties with the best is listed.' : 'There may be further selections that tie with the best.'),
+    result.alternativesProved === false && hint('Solving stopped before these were proved to be the next best.'),
     result.alternatives.length > 0 && table([
       { title: 'Score', cell: (other) => `${score(other.score)}${other.score === result.score ? ' (a tie)' : ''}` },
       { title: measure(result.settings.representation), className: 'number', cell: ({ totals }) => amount(totals.representation) },

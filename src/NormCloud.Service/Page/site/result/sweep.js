@@ -5,7 +5,7 @@ import { measure } from '../common/words.js';
 
 /** @import { Result, SweepPoint } from '../common/documents.js' */
 
-const STATUSES = { optimal: 'yes', feasible: 'no', infeasible: 'too little for what is required' };
+const STATUSES = { optimal: 'yes', feasible: 'no', infeasible: 'too little for what is required', skipped: 'time ran out before its turn' };
 
 /**
  * @param {Result} result
@@ -35,8 +35,11 @@ export function sweepCard(result, sweep, signal) {
   });
 
   const unproved = points.filter(({ status }) => status === 'feasible').length;
+  const skipped = points.filter(({ status }) => status === 'skipped').length;
   return card('What other budgets would buy', frame,
-    unproved > 0 && hint(`Solving stopped before a proof at ${count(unproved, 'budget')}, drawn hollow; more may be possible there.`), figures);
+    unproved > 0 && hint(`Solving stopped before a proof at ${count(unproved, 'budget')}, drawn hollow; more may be possible there.`),
+    skipped > 0 && hint(`Solving stopped before it reached ${count(skipped, 'budget')}.`),
+    figures);
 }
 
 /**

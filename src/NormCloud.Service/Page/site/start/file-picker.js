@@ -47,7 +47,7 @@ export function filePicker(take, signal) {
   }, { className: 'link' });
 
   /** @param {string[]} names */
-  const offer = (names) => fill(samples, el('span', { className: 'hint' }, 'Or try a sample:'), ...names.filter((name) => !name.includes('relations')).map(sampleButton));
+  const offer = (names) => fill(samples, el('span', { className: 'hint' }, 'Or try a sample:'), ...names.map(sampleButton));
 
   // The page works without its samples.
   fetch('page/samples.json', { signal }).then((response) => response.json()).then(offer).catch(() => samples.remove());

@@ -22,7 +22,7 @@ export class Settings {
   #weights = new WeightSliders();
   #ranking;
   #representation = select(Object.entries(REPRESENTATIONS));
-  #timeLimit = el('input', { type: 'number', min: '1', max: '1500', placeholder: 'The file’s, or 60' });
+  #timeLimit = el('input', { type: 'number', min: '0', max: '1500', step: 'any' });
   #alternatives = el('input', { type: 'number', min: '0', max: '100', placeholder: 'The file’s, or 0' });
   #breakTies = select([['', 'As the file says'], ['true', 'By representation, cost, then id'], ['false', 'Leave unbroken']]);
   #groupFields = el('div', { className: 'fields' });
@@ -68,13 +68,14 @@ export class Settings {
     this.#report = report;
     this.#showUnlessEdited(this.#name, report.name ?? this.#fileName);
     this.#showUnlessEdited(this.#budget, writeAmount(report.budget));
+    this.#showUnlessEdited(this.#timeLimit, `${report.timeLimitSeconds}`);
     this.#showUnlessEdited(this.#representation, report.representation);
     if (!this.#edited.has(this.#weights)) {
       this.#weights.weights = report.weights ?? { representation: 1, cost: 0, values: 0 };
     }
 
     if (!this.#edited.has(this.#ranking)) {
-      this.#ranking.ranks = report.values ?? [];
+      this.#ranking.ranks = [...report.values, ...report.unrankedValues.map((value) => [value])];
     }
 
     this.#showGroups(report);
