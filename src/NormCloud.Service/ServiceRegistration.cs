@@ -9,6 +9,7 @@ using NormCloud.Service.Portals;
 using NormCloud.Service.Results;
 using NormCloud.Service.Storage;
 using NormCloud.Service.Work;
+using NormCloud.Solver;
 
 namespace NormCloud.Service;
 
@@ -24,7 +25,7 @@ public static class ServiceRegistration
         services.AddSingleton(options);
         services.TryAddSingleton(StorageAccount.From(configuration, options));
         services.TryAddSingleton(TimeProvider.System);
-        services.TryAddSingleton<Solve>((_, _, _) => throw new NotSupportedException("The solver is not linked yet."));
+        services.TryAddSingleton<Solve>(Engine.Solve);
 
         services.AddSingleton<JobTable>();
         services.AddSingleton<JobQueue>();
