@@ -49,9 +49,19 @@ public static class ServiceRegistration
         // The container cannot call their constructors, which are internal like the parts that they take.
         services.AddSingleton(provider => new Api(provider, provider.Get<Gatekeeper>(), provider.Get<ILogger<Api>>()));
         services.AddSingleton(provider => new Worker(
-            provider.Get<JobTable>(), provider.Get<Lifecycle>(), provider.Get<JobRunner>(), options, provider.Get<IHostApplicationLifetime>(), provider.Get<ILogger<Worker>>()));
+            provider.Get<JobTable>(),
+            provider.Get<Lifecycle>(),
+            provider.Get<JobRunner>(),
+            provider.Get<ServiceOptions>(),
+            provider.Get<IHostApplicationLifetime>(),
+            provider.Get<ILogger<Worker>>()));
         services.AddSingleton(provider => new Sweeper(
-            provider.Get<JobTable>(), provider.Get<Lifecycle>(), provider.Get<Notifier>(), options, provider.Get<TimeProvider>(), provider.Get<ILogger<Sweeper>>()));
+            provider.Get<JobTable>(),
+            provider.Get<Lifecycle>(),
+            provider.Get<Notifier>(),
+            provider.Get<ServiceOptions>(),
+            provider.Get<TimeProvider>(),
+            provider.Get<ILogger<Sweeper>>()));
         return services;
     }
 

@@ -29,7 +29,7 @@ internal sealed record Upload(InputFile File, InputFile? Relations, IReadOnlyLis
         try
         {
             var boundary = HeaderUtilities.RemoveQuotes(type.Boundary).Value is { Length: > 0 and <= 200 } stated ? stated : throw new InvalidDataException();
-            return await ReadFormAsync(new MultipartReader(boundary, new MemoryStream(body.Array!, body.Offset, body.Count)), settings);
+            return await ReadFormAsync(new MultipartReader(boundary, new BinaryData(body).ToStream()), settings);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {

@@ -1,0 +1,45 @@
+using Azure.Data.Tables;
+using Azure.Storage.Blobs;
+using Azure.Storage.Queues;
+using NormCloud.Service.Storage;
+
+namespace NormCloud.Service.Tests.Harness;
+
+/// <summary>A storage account as it really is, read past the service's own code.</summary>
+internal sealed class StoredData(string connectionString)
+{
+    private readonly QueueClient queue = new(connectionString, JobQueue.Name, new() { MessageEncoding = QueueMessageEncoding.Base64 });
+
+    public string ConnectionString => connectionString;
+
+    public TableServiceClient Tables { get; } = new(connectionString);
+
+    public BlobContainerClient Inputs { get; } = new(connectionString, InputStore.ContainerName);
+
+    public async Task<List<(string Table, TableEntity Row)>> RowsAsync() =>
+        await Tables.QueryAsync().SelectMany(table => Tables.GetTableClient(table.Name).QueryAsync<TableEntity>().Select(row => (table.Name, row))).ToListAsync();
+
+    public async Task<List<string>> BlobsAsync() => await Inputs.ExistsAsync() ? await Inputs.GetBlobsAsync().Select(blob => blob.Name).ToListAsync() : [];
+
+    /// <summary>The name of every row and blob.</summary>
+    public async Task<List<string>> NamesAsync() =>
+        [.. (await RowsAsync()).Select(entry => $"{entry.Table}/{entry.Row.PartitionKey}/{entry.Row.RowKey}"), .. await BlobsAsync()];
+
+    /// <summary>Removes the next message from the queue; null if there is none.</summary>
+    public async Task<string?> TakeMessageAsync()
+    {
+        if (!await queue.ExistsAsync() || (await queue.ReceiveMessageAsync()).Value is not { } message)
+        {
+            return null;
+        }
+
+        await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
+        return message.Body.ToString();
+    }
+
+    public async Task AssertEmptyAsync()
+    {
+        Assert.Empty(await NamesAsync());
+        Assert.Null(await TakeMessageAsync());
+    }
+}

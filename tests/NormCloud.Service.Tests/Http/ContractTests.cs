@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using NormCloud.Formats;
+using NormCloud.Service.Http;
+
+namespace NormCloud.Service.Tests.Http;
+
+public sealed class ContractTests(AzuriteFixture azurite) : ServiceTest(azurite)
+{
+    [Fact]
+    public void The_routes_are_those_of_the_OpenAPI_document() =>
+        Assert.Equal(OpenApi.Operations.Order(), Api.Routes.Select(route => (route.ToString(), route.NeedsKey)).Order());
+
+    [Theory]
+    [InlineData("/jobs")]
+    [InlineData("/validate")]
+    public void The_OpenAPI_document_lists_every_setting(string path) =>
+        Assert.Equal(Setting.All.Select(setting => setting.Name).Order(), OpenApi.QueryParametersOf("post", path).Order());
+
+    [Theory]
+    [InlineData("""{"status":"ok","version":"1"}""")]
+    [InlineData("""{"status":"ok","version":1,"keysRequired":true}""")]
+    [InlineData("""{"status":"ok","version":"1","keysRequired":true,"extra":0}""")]
+    public void The_schema_check_fails_on_a_missing_mistyped_or_undocumented_field(string json) =>
+        Assert.Throws<Xunit.Sdk.FailException>(() => OpenApi.CheckSchema("Health", json));
+
+    [Fact]
+    public async Task A_job_that_uses_every_field_fits_the_schemas_at_each_step()
+    {
+        const string Job = """
+            {"name":"All","norms":[
+              {"id":"a","title":"A","description":"d","url":"https://example.org/a","cost":120.5,"support":310,"power":3,"promotes":["safety"],"groups":["north"],"officialWinner":true},
+              {"id":"b","cost":30,"support":95,"demotes":["nature"],"groups":["north"],"colour":"red"},
+              {"id":"c","operator":"prohibition","addressee":"the city","action":"light parks","promotes":["nature"]},
+              {"id":"d","cost":5,"inForce":true},{"id":"e"},{"id":"f"}],
+             "relations":{"generalises":[["a","b"]],"exclusive":[["a","c"]],"substitutable":[["e","f"]]},
+             "representation":"support","budget":150,"groupBudgets":{"north":125},"values":["safety",["nature","calm"]],
+             "weights":{"representation":0.6,"cost":0.1,"values":0.3},
+             "options":{"timeLimitSeconds":100,"siblingRule":false,"require":["e"],"forbid":["f"],"alternatives":2,"breakTies":true,"sweep":[1,40]}}
+            """;
+        var service = await StartAsync();
+        Assert.Equal(6, (await PortalClient.ReadAsync<ValidationReport>(await service.Client.PostAsync("validate", Job))).Norms);
+        await service.Stored.AssertEmptyAsync();
+
+        var id = await service.SolvedAsync(Job);
+        var result = await service.Client.ResultAsync(id);
+        Assert.Equal([SolveStatus.Infeasible, SolveStatus.Optimal], result.Sweep!.Select(point => point.Status));
+        Assert.Single(result.Warnings, warning => warning.Message.Contains("colour", StringComparison.Ordinal));
+
+        var input = await (await service.Client.GetAsync($"jobs/{id}/input")).Content.ReadAsStringAsync();
+        var again = await service.Client.ResultAsync(await service.SolvedAsync(input));
+        Assert.Equal(result.InputHash, again.InputHash);
+        Assert.Equal(result.Selected, again.Selected);
+    }
+
+    [Fact]
+    public async Task A_submit_answers_202_with_where_and_when_to_poll()
+    {
+        var service = await StartAsync();
+        var response = await service.Client.PostAsync("jobs", TestService.Small);
+        var status = await PortalClient.ReadAsync<JobStatus>(response, HttpStatusCode.Accepted);
+
+        Assert.Equal($"/api/v1/jobs/{status.Id}", response.Headers.Location!.OriginalString);
+        Assert.Equal(("Harbour", JobState.Queued, null), (status.Name, status.State, status.ResultUrl));
+        Assert.Equal(status, await service.Client.StatusAsync(status.Id));
+        await AssertProblemAsync(409, "not-finished", service.Client.GetAsync($"jobs/{status.Id}/result"));
+    }
+
+    [Fact]
+    public async Task Unknown_paths_and_methods_get_problem_documents()
+    {
+        var client = (await StartAsync()).Client;
+        await AssertProblemAsync(404, "no-route", client.Http.GetAsync("nothing"));
+        await AssertProblemAsync(404, "no-route", client.Http.GetAsync("/nothing"));
+        await AssertProblemAsync(404, "no-job", client.GetAsync("jobs/o'brien%23%3F"));
+        var wrongMethod = client.Http.PutAsync("jobs", null);
+        await AssertProblemAsync(405, "wrong-method", wrongMethod);
+        Assert.Equal(["POST", "GET"], (await wrongMethod).Content.Headers.Allow);
+    }
+
+    [Fact]
+    public async Task The_page_and_the_health_check_need_no_key()
+    {
+        var client = (await StartAsync(requireKeys: true)).Client;
+        Assert.Equal("text/html", (await client.Http.GetAsync("/")).Content.Headers.ContentType!.MediaType);
+        Assert.True((bool)(await client.GetAsync<JsonNode>("health"))["keysRequired"]!);
+        Assert.Equal(HttpStatusCode.OK, (await client.Http.SendAsync(new(HttpMethod.Head, "health"))).StatusCode);
+    }
+}
