@@ -13,8 +13,7 @@ namespace NormCloud.Service.Storage;
 /// <summary>Each job's canonical JSON, and for a what-if its own copy of what the original selected.</summary>
 internal sealed class InputStore(StorageAccount account)
 {
-    public const string ContainerName = "normcloud-inputs";
-
+    private const string ContainerName = "normcloud-inputs";
     private const string JobBlob = "job.json.gz";
     private const string BaselineBlob = "baseline.json.gz";
 

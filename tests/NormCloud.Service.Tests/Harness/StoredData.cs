@@ -14,7 +14,7 @@ internal sealed class StoredData(string connectionString)
 
     public TableServiceClient Tables { get; } = new(connectionString);
 
-    public BlobContainerClient Inputs { get; } = new(connectionString, InputStore.ContainerName);
+    public BlobContainerClient Inputs { get; } = new(connectionString, "normcloud-inputs");
 
     public async Task<List<(string Table, TableEntity Row)>> RowsAsync() =>
         await Tables.QueryAsync().SelectMany(table => Tables.GetTableClient(table.Name).QueryAsync<TableEntity>().Select(row => (table.Name, row))).ToListAsync();

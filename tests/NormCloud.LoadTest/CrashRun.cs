@@ -1,0 +1,60 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using NormCloud.Core.Results;
+using NormCloud.Service.Jobs;
+
+namespace NormCloud.LoadTest;
+
+/// <summary>Clients submit jobs and wait for each in turn, and one of the two services is killed halfway.</summary>
+internal static class CrashRun
+{
+    private const int Clients = 20;
+    private const int JobsEach = 10;
+    private const int Jobs = Clients * JobsEach;
+    private const int NormsEach = 200;
+
+    /// <returns>Whether every job was stored once and has the right result.</returns>
+    public static async Task<bool> RunAsync(string storage)
+    {
+        using var survivor = await ServeProcess.StartAsync(["--storage", storage]);
+        using var victim = await ServeProcess.StartAsync(["--storage", storage]);
+        var finishes = new ConcurrentQueue<(TimeSpan At, bool Right)>();
+        var (clock, finished) = (Stopwatch.StartNew(), 0);
+        await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
+        {
+            using var portal = new Portal(survivor.Url, victim.Url);
+            for (var seed = client * JobsEach; seed < (client + 1) * JobsEach; seed++)
+            {
+                var right = await SolveAsync(portal, seed);
+                finishes.Enqueue((clock.Elapsed, right));
+                if (Interlocked.Increment(ref finished) == Jobs / 2)
+                {
+                    victim.Process.Kill();
+                }
+            }
+        }));
+
+        using var auditor = new Portal(survivor.Url);
+        var stored = (await auditor.GetAsync<JobList>("jobs?limit=500")).Items;
+        var (correct, distinct) = (finishes.Count(finish => finish.Right), stored.DistinctBy(job => job.Name).Count());
+        var (half, all) = (finishes.Select(finish => finish.At).Order().ElementAt((Jobs / 2) - 1), finishes.Max(finish => finish.At));
+        Console.WriteLine($"{Jobs} jobs of {NormsEach} norms from {Clients} clients on two services, one killed after {Jobs / 2}");
+        Console.WriteLine($"  correct {correct}, lost {Jobs - distinct}, doubled {stored.Count - distinct}, taken over from the killed service {stored.Count(job => job.Attempts > 1)}");
+        Console.WriteLine($"  {Jobs / 2 / half.TotalSeconds:0.0} jobs/s until the kill; all done in {all.TotalSeconds:0.0} s, with any wait for a lease to run out");
+        return correct == Jobs && distinct == Jobs && stored.Count == Jobs;
+    }
+
+    private static async Task<bool> SolveAsync(Portal portal, int seed)
+    {
+        var (json, best) = Nets.Pairs(NormsEach / 2, seed);
+        var status = await portal.PostAsync<JobStatus>("jobs", json);
+        for (var waited = Stopwatch.StartNew(); status.FinishedAt is null && waited.Elapsed < Wait.Limit; status = await portal.GetAsync<JobStatus>($"jobs/{status.Id}"))
+        {
+            await Task.Delay(250);
+        }
+
+        return status.State == JobState.Succeeded && (await portal.GetAsync<Result>($"jobs/{status.Id}/result")).Selected.SequenceEqual(best);
+    }
+
+    private sealed record JobList(IReadOnlyList<JobStatus> Items);
+}
