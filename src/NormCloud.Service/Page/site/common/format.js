@@ -37,3 +37,12 @@ export const count = (number, noun) => `${whole.format(number)} ${noun}${number 
  * @param {string} text
  */
 export const fold = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ł', 'l');
+
+/**
+ * @param {string} text
+ * @param {number} most
+ */
+export function shorten(text, most) {
+  const characters = [...text];
+  return characters.length > most ? `${characters.slice(0, most - 1).join('').trimEnd()}…` : text;
+}

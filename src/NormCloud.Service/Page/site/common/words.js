@@ -27,6 +27,9 @@ export const STATES = {
   canceled: ['plain', '–', 'Stopped'],
 };
 
+/** @type {Badge} */
+export const WHAT_IF = ['caution', '?', 'What-if'];
+
 /** @type {Record<Representation, string>} */
 export const REPRESENTATIONS = {
   support: 'Its votes and those of the proposals it covers',

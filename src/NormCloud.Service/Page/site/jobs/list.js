@@ -3,7 +3,7 @@ import { el, fill, hint, show } from '../common/dom.js';
 import { moment } from '../common/format.js';
 import { actionButton } from '../common/notices.js';
 import { table } from '../common/table.js';
-import { badge, jobLink, nameOf, STATES } from '../common/words.js';
+import { badge, jobLink, nameOf, STATES, WHAT_IF } from '../common/words.js';
 
 /** @import { JobStatus } from '../common/documents.js' */
 
@@ -40,7 +40,7 @@ export async function showJobList(main, signal) {
   function draw() {
     more.hidden = !nextLink;
     fill(list, jobs.length === 0 && !nextLink ? hint('There are none yet. ', el('a', { href: '#/' }, 'Start one.')) : table([
-      { title: 'Decision', cell: (job) => el('span', {}, el('a', { href: jobLink(job.id) }, nameOf(job)), job.originalJobId && ' (what-if)') },
+      { title: 'Decision', cell: (job) => el('span', {}, el('a', { href: jobLink(job.id) }, nameOf(job)), ' ', job.originalJobId && badge(WHAT_IF)) },
       { title: 'State', cell: (job) => badge(STATES[job.state]) },
       { title: 'Submitted', cell: (job) => moment(job.createdAt) },
       { title: 'Remove', cell: (job) => actionButton('Delete', outlet, () => remove(job), { className: 'link', ariaLabel: `Delete ${nameOf(job)}` }) },

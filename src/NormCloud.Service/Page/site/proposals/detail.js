@@ -1,9 +1,9 @@
 // One proposal: its reason, its related proposals, and what it would take to turn its outcome.
-import { whatIf } from '../common/api.js';
 import { button, disclosure, el, facts, fill, hint } from '../common/dom.js';
-import { amount } from '../common/format.js';
+import { amount, shorten } from '../common/format.js';
 import { actionButton, problemNotice } from '../common/notices.js';
-import { badge, jobLink, OUTCOMES, titleOf } from '../common/words.js';
+import { badge, OUTCOMES, titleOf } from '../common/words.js';
+import { tryWhatIf } from '../jobs/what-if.js';
 import { centreDrawing, drawing } from './drawing.js';
 import { relatives } from './relatives.js';
 
@@ -21,8 +21,8 @@ export async function showDetail(dialog, decision, proposals) {
   const outlet = el('div');
   const related = el('div', { className: 'stack' }, hint('Loading…'));
   const turn = actionButton(selected ? 'Leave this one out' : 'Include this one', outlet, async () => {
-    const job = await whatIf(proposals.jobId, turnOutcome(await proposals.input(), decision));
-    location.hash = jobLink(job.id);
+    const difference = `${selected ? 'without' : 'with'} “${shorten(titleOf(decision), 60)}”`;
+    await tryWhatIf(proposals.job, difference, turnOutcome(await proposals.input(), decision));
   }, { className: 'primary' });
 
   dialog.ariaLabel = titleOf(decision);

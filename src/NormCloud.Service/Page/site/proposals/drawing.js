@@ -12,8 +12,8 @@ import { badge, OUTCOMES, titleOf } from '../common/words.js';
 const MOST_DRAWN = 10;
 
 // Lengths are in rem, so that the drawing grows with the text.
-const BOX = { width: 13, height: 4.9 };
-const LABEL = { width: 5.6, height: 1.4 };
+const ROOMY = { box: { width: 15, height: 4.6 }, label: { width: 5.4, height: 1.4 }, gap: 5 };
+const NARROW = { box: { width: 7.5, height: 6.4 }, label: { width: 4.4, height: 1.4 }, gap: 1.6 };
 
 /** @type {Record<Kinship, {line: string, spoken: string}>} */
 const WORDS = {
@@ -69,28 +69,29 @@ export function centreDrawing(parent) {
  * @param {Proposals} proposals
  */
 function layOut({ Graph, layout }, decision, drawn, proposals) {
-  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 0.7, edgesep: 0.7, ranksep: 2.6, marginx: 0.3, marginy: 0.3 });
-  graph.setNode('own', { ...BOX });
+  const sizes = matchMedia('(width < 44rem)').matches ? NARROW : ROOMY;
+  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 0.7, edgesep: 0.7, ranksep: sizes.gap, marginx: 0.3, marginy: 0.3 });
+  graph.setNode('own', { ...sizes.box });
   // Nodes are named by position, since an id could be any text.
   const edges = drawn.map(({ kinship }, at) => {
     const edge = kinship === 'broader' ? { v: `n${at}`, w: 'own' } : { v: 'own', w: `n${at}` };
-    graph.setNode(`n${at}`, { ...BOX }).setEdge(edge, { ...LABEL, labelpos: 'c' });
+    graph.setNode(`n${at}`, { ...sizes.box }).setEdge(edge, { ...sizes.label, labelpos: 'c' });
     return edge;
   });
   layout(graph);
 
   const { width, height } = graph.graph();
   const lines = svg('svg', { viewBox: `0 0 ${width} ${height}`, 'aria-hidden': 'true' });
-  const canvas = el('div', {}, lines, place(el('div', { className: 'box own' }, ...boxContent(decision)), graph.node('own'), BOX));
+  const canvas = el('div', {}, lines, place(el('div', { className: 'box own' }, ...boxContent(decision)), graph.node('own'), sizes.box));
   Object.assign(canvas.style, { width: `${width}rem`, height: `${height}rem` });
   for (const [at, edge] of edges.entries()) {
     const { other, kinship } = /** @type {Relative} */ (drawn[at]);
     const label = graph.edge(edge);
     const ariaLabel = `${WORDS[kinship].spoken}: ${titleOf(other)}. ${OUTCOMES[other.outcome][2]}.`;
-    lines.append(svg('path', { class: kinship, d: curve(graph.node(edge.v), label, graph.node(edge.w)) }));
+    lines.append(svg('path', { class: kinship, d: curve(graph.node(edge.v), label, graph.node(edge.w), sizes) }));
     canvas.append(
-      place(el('span', { className: 'line-label', ariaHidden: 'true' }, WORDS[kinship].line), label, LABEL),
-      place(el('button', { className: 'box', ariaLabel, onclick: () => proposals.open(other.id) }, ...boxContent(other)), graph.node(`n${at}`), BOX));
+      place(el('span', { className: 'line-label', ariaHidden: 'true' }, WORDS[kinship].line), label, sizes.label),
+      place(el('button', { className: 'box', ariaLabel, onclick: () => proposals.open(other.id) }, ...boxContent(other)), graph.node(`n${at}`), sizes.box));
   }
 
   return canvas;
@@ -104,17 +105,19 @@ const boxContent = (decision) => [el('span', { className: 'box-title', title: ti
  * @param {Point} from
  * @param {Point} label
  * @param {Point} to
+ * @param {typeof ROOMY} sizes
  */
-function curve(from, label, to) {
+function curve(from, label, to, sizes) {
   /** @type {(x1: number, y1: number, x2: number, y2: number) => string} */
   const bend = (x1, y1, x2, y2) => `M${x1} ${y1}C${(x1 + x2) / 2} ${y1} ${(x1 + x2) / 2} ${y2} ${x2} ${y2}`;
-  return bend(from.x + BOX.width / 2, from.y, label.x - LABEL.width / 2, label.y) + bend(label.x + LABEL.width / 2, label.y, to.x - BOX.width / 2, to.y);
+  const [halfBox, halfLabel] = [sizes.box.width / 2, sizes.label.width / 2];
+  return bend(from.x + halfBox, from.y, label.x - halfLabel, label.y) + bend(label.x + halfLabel, label.y, to.x - halfBox, to.y);
 }
 
 /**
  * @param {HTMLElement} element
  * @param {Point} centre
- * @param {typeof BOX} size
+ * @param {typeof ROOMY.box} size
  */
 function place(element, { x, y }, { width, height }) {
   Object.assign(element.style, { left: `${x - width / 2}rem`, top: `${y - height / 2}rem`, width: `${width}rem`, height: `${height}rem` });

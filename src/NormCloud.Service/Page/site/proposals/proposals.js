@@ -3,7 +3,7 @@ import { button, openDialog } from '../common/dom.js';
 import { jobLink, titleOf } from '../common/words.js';
 import { showDetail } from './detail.js';
 
-/** @import { Decision, Job } from '../common/documents.js' */
+/** @import { Decision, Job, JobStatus } from '../common/documents.js' */
 
 /** The proposals of one result, any of which can be opened in a dialog. */
 export class Proposals {
@@ -17,12 +17,12 @@ export class Proposals {
   #dialog;
 
   /**
-   * @param {string} jobId
+   * @param {JobStatus} job
    * @param {Decision[]} decisions
    * @param {AbortSignal} signal
    */
-  constructor(jobId, decisions, signal) {
-    this.jobId = jobId;
+  constructor(job, decisions, signal) {
+    this.job = job;
     this.#decisions = new Map(decisions.map((decision) => [decision.id, decision]));
     this.#signal = signal;
     signal.addEventListener('abort', () => this.#dialog?.close());
@@ -35,7 +35,7 @@ export class Proposals {
 
   /** The job with its relations, which the result does not hold. It is fetched when first needed. */
   input() {
-    this.#input ??= getInput(this.jobId, this.#signal).catch((error) => {
+    this.#input ??= getInput(this.job.id, this.#signal).catch((error) => {
       this.#input = undefined;
       throw error;
     });
@@ -62,12 +62,12 @@ export class Proposals {
       this.#dialog = openDialog({ className: 'proposal' });
       this.#dialog.addEventListener('close', () => {
         if (!this.#signal.aborted && !this.#dialog?.open) {
-          history.replaceState(null, '', jobLink(this.jobId));
+          history.replaceState(null, '', jobLink(this.job.id));
         }
       });
     }
 
-    history.replaceState(null, '', `${jobLink(this.jobId)}/${encodeURIComponent(id)}`);
+    history.replaceState(null, '', `${jobLink(this.job.id)}/${encodeURIComponent(id)}`);
     void showDetail(this.#dialog, decision, this);
   }
 }

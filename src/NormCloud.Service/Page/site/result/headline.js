@@ -12,8 +12,11 @@ export function verdict(result) {
     : [badge(['caution', '!', 'Not proved best']), el('span', {}, `Solving stopped early. This keeps every rule and scores ${score(result.score)}; none can exceed ${score(result.bound)}.`)];
 }
 
-/** @param {Result} result */
-export function headline(result) {
+/**
+ * @param {Result} result
+ * @param {boolean} hasVotes
+ */
+export function headline(result, hasVotes) {
   const { totals, settings, selected, decisions } = result;
   const rival = result.comparison.mostVotesFirst.totals.representation;
   const lead = totals.representation - rival;
@@ -23,7 +26,7 @@ export function headline(result) {
       ? totals.cost > 0 && figure('Cost', amount(totals.cost), 'with no overall budget')
       : figure('Cost', amount(totals.cost), `of a budget of ${amount(settings.budget)}`, bar(totals.cost, settings.budget)),
     figure(measure(settings.representation), amount(totals.representation), `for a score of ${score(result.score)}`),
-    figure('Against most votes first',
+    hasVotes && figure('Against most votes first',
       lead === 0 ? 'Level' : rival > 0 ? signed(lead / rival, percent) : signed(lead),
       `in ${measure(settings.representation).toLowerCase()}`));
 }

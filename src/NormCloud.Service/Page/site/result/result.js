@@ -1,9 +1,10 @@
-import { getFile, whatIf } from '../common/api.js';
+import { getFile } from '../common/api.js';
 import { amountInput, readAmount } from '../common/amount-input.js';
 import { card, el, field, hint, show } from '../common/dom.js';
-import { moment } from '../common/format.js';
+import { amount, moment } from '../common/format.js';
 import { actionButton, attempt, warningNotice } from '../common/notices.js';
-import { jobLink, nameOf } from '../common/words.js';
+import { badge, nameOf, WHAT_IF } from '../common/words.js';
+import { tryWhatIf } from '../jobs/what-if.js';
 import { Proposals } from '../proposals/proposals.js';
 import { proposalTable } from '../proposals/proposal-table.js';
 import { comparisonCard, groupsCard, valuesCard } from './breakdowns.js';
@@ -22,7 +23,8 @@ import { sweepCard } from './sweep.js';
  * @param {AbortSignal} signal
  */
 export function showResult(main, status, result, proposal, signal) {
-  const proposals = new Proposals(status.id, result.decisions, signal);
+  const proposals = new Proposals(status, result.decisions, signal);
+  const hasVotes = result.decisions.some(({ support }) => support);
   const outlet = el('div');
   /** @type {(label: string, part: string, ending: string) => HTMLElement} */
   const download = (label, part, ending) =>
@@ -30,40 +32,38 @@ export function showResult(main, status, result, proposal, signal) {
 
   show(main, nameOf(status),
     el('div', { className: 'byline' },
-      el('p', {}, ...verdict(result), el('span', { className: 'hint' }, moment(status.createdAt))),
+      el('p', {}, result.change && badge(WHAT_IF), ...verdict(result), el('span', { className: 'hint' }, moment(status.createdAt))),
       el('div', { className: 'actions' },
         download('Download CSV', 'result?format=csv', '.csv'),
         download('Download xlsx', 'result?format=xlsx', '.xlsx'))),
     outlet,
     warningNotice(result.warnings),
     changeCard(result, proposals),
-    headline(result),
+    headline(result, hasVotes),
     el('div', { className: 'columns' },
-      comparisonCard(result),
-      groupsCard(result),
+      (hasVotes || result.comparison.official) && comparisonCard(result),
       result.sweep?.length ? sweepCard(result, result.sweep, signal) : null,
+      groupsCard(result),
       valuesCard(result)),
     proposalTable(result, proposals),
     alternativesCard(result, proposals),
     el('div', { className: 'columns' },
-      result.decisions.some(({ cost }) => cost) && budgetCard(status.id),
+      result.decisions.some(({ cost }) => cost) && budgetCard(status),
       recordCard(result, download('Download the input', 'input', ' input.json'), download('Download the result', 'result', ' result.json'))));
   if (proposal) {
     proposals.open(proposal);
   }
 }
 
-/** @param {string} id */
-function budgetCard(id) {
+/** @param {JobStatus} job */
+function budgetCard(job) {
   const budget = amountInput({ required: true, pattern: '.*\\d.*' });
   const go = el('button', {}, 'Solve with this budget');
   const outlet = el('div');
   const form = el('form', { className: 'inline' }, field('Another budget', budget), go);
   form.onsubmit = (event) => {
     event.preventDefault();
-    return attempt(go, outlet, async () => {
-      location.hash = jobLink((await whatIf(id, { budget: readAmount(budget) })).id);
-    });
+    return attempt(go, outlet, () => tryWhatIf(job, `with a budget of ${amount(readAmount(budget))}`, { budget: readAmount(budget) }));
   };
   return card('Try another budget', hint('This decision stays as it is. The new one shows what would enter and what would leave.'), form, outlet);
 }

@@ -57,7 +57,7 @@ function draw(canvas, { settings, totals }, points) {
     type: /** @type {const} */ ('linear'),
     title: { display: true, text },
     grid: { color: rule },
-    ticks: { maxTicksLimit: 6, maxRotation: 0, format: { notation: /** @type {const} */ ('compact'), maximumSignificantDigits: 4 } },
+    ticks: { maxTicksLimit: 9, maxRotation: 0, format: { notation: /** @type {const} */ ('compact'), maximumSignificantDigits: 4 } },
   });
 
   const { Chart } = globalThis;

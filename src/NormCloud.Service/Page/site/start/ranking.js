@@ -12,7 +12,7 @@ export class Ranking {
   #values = [];
 
   element = el('fieldset', { hidden: true },
-    el('legend', {}, 'Values, most preferred first'), this.#list, hint('Each counts for more than all below it together. = ties it with the one above.'));
+    el('legend', {}, 'Values, most preferred first'), this.#list, hint('Each counts for more than all below it together. The = button makes a tie.'));
 
   /** @param {() => void} changed */
   constructor(changed) {

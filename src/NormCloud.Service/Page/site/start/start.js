@@ -10,6 +10,9 @@ import { Settings } from './settings.js';
 
 /** @import { ValidationReport } from '../common/documents.js' */
 
+// Pressing Solve also ends an edit, and the check's findings must not move the button before the click is over.
+const SETTLING_MS = 400;
+
 /**
  * @param {HTMLElement} main
  * @param {AbortSignal} signal
@@ -36,15 +39,15 @@ export function showStart(main, signal) {
  * @param {AbortSignal} signal
  */
 function jobForm(file, signal) {
-  const settings = new Settings(file.name, check);
-  const reading = new ReadingOptions(check);
+  const settings = new Settings(file.name, () => check(SETTLING_MS));
+  const reading = new ReadingOptions(() => check(SETTLING_MS));
   const state = el('p', { role: 'status' });
   const findings = el('div', { className: 'stack' });
   const outlet = el('div');
   const solve = el('button', { className: 'primary solve' }, 'Solve');
   const form = el('form', { className: 'stack' },
     card('What the file holds', state, findings, reading.element),
-    el('div', { className: 'settings' }, card('Settings', ...settings.elements, outlet, solve)));
+    el('div', { className: 'settings' }, card('Settings', ...settings.elements, solve, outlet)));
   let superseded = new AbortController();
 
   function body() {
@@ -55,7 +58,8 @@ function jobForm(file, signal) {
     return data;
   }
 
-  async function check() {
+  /** @param {number} delay */
+  async function check(delay) {
     superseded.abort();
     if (!form.checkValidity()) {
       fill(state, badge(['bad', '×', 'A setting cannot be read']));
@@ -66,6 +70,7 @@ function jobForm(file, signal) {
     const wanted = AbortSignal.any([signal, superseded.signal]);
     fill(state, badge(['plain', '…', 'Checking']));
     fill(outlet);
+    await new Promise((resolve) => setTimeout(resolve, delay));
     try {
       const report = await validate(body(), wanted);
       settings.show(report);
@@ -93,7 +98,7 @@ function jobForm(file, signal) {
       }
     });
   };
-  void check();
+  void check(0);
   return form;
 }
 
