@@ -36,6 +36,7 @@ public static class Intake
             var draft = read(context);
             draft.Job = JobOverrides.Apply(draft.Job, context);
             MissingCosts.Refuse(draft, context);
+            GroupNames.WarnOfNearMisses(draft.Job, context);
             context.Settings.WarnOfUnused();
             if (draft.Validate(context) is { } problem)
             {

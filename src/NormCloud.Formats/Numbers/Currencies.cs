@@ -14,5 +14,5 @@ internal static class Currencies
 
     /// <summary>The currency's usual sign, or null if the text names none.</summary>
     public static string? Find(string text) =>
-        ByName.GetValueOrDefault(text) ?? (text is [var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol ? text : null);
+        ByName.GetValueOrDefault(text) ?? (text is [not '¢' and var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol ? text : null);
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Numbers;
 
@@ -43,7 +44,7 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
             return new(whole, whole);
         }
 
-        if (text.Length > Longest || Shape().Match(text.Trim()) is not { Success: true, Groups: var parts })
+        if (text.Length > Longest || Shape().Match(Names.Narrow(text).Trim()) is not { Success: true, Groups: var parts })
         {
             return default;
         }

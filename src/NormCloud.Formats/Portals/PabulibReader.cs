@@ -40,6 +40,12 @@ internal sealed class PabulibReader(Table table, ReadContext context)
             ?? throw RefusedException.Unreadable("damaged-file", Place.In(table.Name), "The Pabulib file has no PROJECTS section. Download it again.");
         var groupBudgets = GroupBudgets("categories", "budget_per_category").Concat(GroupBudgets("neighborhoods", "budget_per_neighborhood")).ToList();
         var voteType = Names.Fold(Meta("vote_type") ?? "approval");
+        if (voteType is not ("approval" or "choose1" or "ordinal" or "cumulative" or "scoring"))
+        {
+            var (text, place) = meta["vote_type"];
+            context.Error("unknown-choice", place, $"{Prose.Quote(text)} is not a vote type. Choose from approval, choose-1, ordinal, cumulative and scoring.", text);
+        }
+
         var dialect = new Dialect(Portal.Pabulib)
         {
             Groups = [.. groupBudgets.Select(group => group.Name)],

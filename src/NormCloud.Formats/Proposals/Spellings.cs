@@ -1,24 +1,29 @@
 using NormCloud.Formats.Tables;
+using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Proposals;
 
-/// <summary>Gives each group or value one spelling, so that "north" in a cell does not escape the budget of "North".</summary>
-internal sealed class Spellings(IEnumerable<string> stated)
+/// <summary>Gives each group or value one spelling, so that "old  town." in a cell does not escape the budget of "Old Town".</summary>
+internal sealed class Spellings
 {
-    private readonly HashSet<string> known = new(stated, StringComparer.OrdinalIgnoreCase);
-    private readonly HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> stated;
+    private readonly Dictionary<string, string> byKey = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>As the settings spell it, or else as it was first seen.</summary>
-    public string Of(string name)
+    /// <param name="stated">The names as the settings spell them.</param>
+    public Spellings(IEnumerable<string> stated)
     {
-        if (known.TryGetValue(name, out var spelling) || seen.TryGetValue(name, out spelling))
+        this.stated = [.. stated];
+        foreach (var name in this.stated)
         {
-            return spelling;
+            byKey.TryAdd(Key(name), name);
         }
-
-        seen.Add(name);
-        return name;
     }
 
-    public IEnumerable<string> Listed(string text) => ListCell.Split(text, known.Contains).Select(Of);
+    /// <summary>As the settings spell it, or else as it was first seen.</summary>
+    public string Of(string name) => stated.Contains(name) || byKey.TryAdd(Key(name), name) ? name : byKey[Key(name)];
+
+    public IEnumerable<string> Listed(string text) =>
+        ListCell.Split(text, whole => byKey.TryGetValue(Key(whole), out var name) && stated.Contains(name)).Select(Of);
+
+    private static string Key(string name) => string.Join(' ', Names.Narrow(name).TrimEnd('.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

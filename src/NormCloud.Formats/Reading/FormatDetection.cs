@@ -59,6 +59,9 @@ internal static class FormatDetection
     {
         [(byte)'{', ..] => true,
         [(byte)'[', .. var rest] => rest.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']' or (byte)'"', ..],
+
+        // With a comment or a code fence above it, it is broken JSON and should be told so.
+        [(byte)'/' or (byte)'#' or (byte)'`', .. var rest] => rest[(rest.IndexOf((byte)'\n') + 1)..] is [(byte)'{', ..],
         _ => false,
     };
 

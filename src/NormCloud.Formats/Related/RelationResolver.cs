@@ -54,7 +54,10 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
         }
     }
 
-    private string[] Ids(string text) => ListCell.Split(text, id => kept.Contains(id) || draft.LeftOutIds.Contains(id));
+    // Data tools write a column of numbers with gaps as fractions, so that the id 12 comes out as 12.0.
+    private string[] Ids(string text) => Array.ConvertAll(ListCell.Split(text, IsKnown), id => id is [.. var whole, '.', '0'] && !IsKnown(id) && IsKnown(whole) ? whole : id);
+
+    private bool IsKnown(string id) => kept.Contains(id) || draft.LeftOutIds.Contains(id);
 
     private bool IsGap(string id) => draft.LeftOutIds.Contains(id) && !kept.Contains(id);
 

@@ -36,9 +36,9 @@ internal static class RelationTable
         {
             var (from, word, to) = (row[columns[0]].Text, row[columns[1]].Text, row[columns[2]].Text);
             var place = Place.In(table.Name, row.Number);
-            if (row.Width > first.Width && row.Filled[^1].Column >= first.Width)
+            if (row.Filled[^1].Column >= (headed ? first.Width : columns[^1] + 1))
             {
-                context.Error("too-many-cells", place, $"The row has {row.Width} cells and the first {first.Width}. Put quotes around a list of ids, or give each relation its own row.");
+                context.Error("too-many-cells", place, "The row has more cells than the table has columns. Put quotes around a list of ids, or give each relation its own row.");
             }
             else if (from == "" || word == "" || to == "")
             {

@@ -12,7 +12,7 @@ internal enum CellKind
 
 internal readonly record struct Cell(int Column, string Text, CellKind Kind = CellKind.Text)
 {
-    /// <summary>Without the padding and the invisible characters around it, and with accents composed.</summary>
+    /// <summary>Without the padding and the invisible characters around it; with plain spaces, one kind of line break and accents composed.</summary>
     public static string Tidy(string text)
     {
         var (start, end) = (0, text.Length);
@@ -26,7 +26,7 @@ internal readonly record struct Cell(int Column, string Text, CellKind Kind = Ce
             end--;
         }
 
-        var trimmed = text[start..end];
+        var trimmed = text[start..end].Replace('\u00a0', ' ');
         trimmed = trimmed.Contains('\r', StringComparison.Ordinal) ? trimmed.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : trimmed;
         return trimmed.AsSpan().ContainsAnyInRange('\u0300', '\u036f') ? Composed(trimmed) : trimmed;
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using UtfUnknown;
 
@@ -35,9 +36,45 @@ internal static class CodePages
         }
     }
 
-    public static Encoding Guess(ReadOnlySpan<byte> bytes)
+    /// <summary>The text, and the name of what it was read as.</summary>
+    public static (string Text, string Name) Guess(ReadOnlySpan<byte> bytes)
     {
         Register();
+        if (AsMostlyUtf8(bytes) is { } mended)
+        {
+            return (mended, "UTF-8 with stray windows-1252 letters");
+        }
+
+        var page = Likeliest(bytes);
+        return (page.GetString(bytes), page.WebName);
+    }
+
+    /// <summary>A UTF-8 file that was touched up in an old editor. Text in a code page is valid UTF-8 only by rare chance.</summary>
+    private static string? AsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var (text, western, sound, stray) = (new StringBuilder(), Encoding.GetEncoding(Western), 0, 0);
+        Span<char> units = stackalloc char[2];
+        while (!bytes.IsEmpty)
+        {
+            if (Rune.DecodeFromUtf8(bytes, out var rune, out var length) == OperationStatus.Done)
+            {
+                sound += rune.IsAscii ? 0 : 1;
+                text.Append(units[..rune.EncodeToUtf16(units)]);
+            }
+            else
+            {
+                (stray, length) = (stray + 1, 1);
+                text.Append(units[..western.GetChars(bytes[..1], units)]);
+            }
+
+            bytes = bytes[length..];
+        }
+
+        return sound > stray ? text.ToString() : null;
+    }
+
+    private static Encoding Likeliest(ReadOnlySpan<byte> bytes)
+    {
         var start = Math.Max(0, bytes.IndexOfAnyInRange((byte)128, byte.MaxValue) - 100);
         var sample = bytes.Slice(start, Math.Min(bytes.Length - start, SampledBytes)).ToArray();
         var detected = CharsetDetector.DetectFromBytes(sample).Detected?.Encoding;

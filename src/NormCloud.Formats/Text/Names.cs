@@ -28,6 +28,11 @@ public static class Names
         return folded.ToString();
     }
 
+    /// <summary>With the full-width letters and digits of East Asian keyboards as ordinary ones.</summary>
+    public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('！', '～')
+        ? string.Concat(text.Select(character => character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character))
+        : text;
+
     /// <summary>A sentence that offers the nearest of the known names, or lists them when none is near.</summary>
     public static string Suggest(string name, IReadOnlyCollection<string> known) => Nearest(name, known) is { } nearest
         ? $"Did you mean {Prose.Quote(nearest)}?"

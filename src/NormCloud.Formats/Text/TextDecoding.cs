@@ -33,7 +33,7 @@ internal static class TextDecoding
 
         if (encoding is not (null or UTF8Encoding) || !Utf8.IsValid(text.Span))
         {
-            text = Transcode(file, encoding ?? (named is null ? Guess(file, context) : Named(named)));
+            text = Encoding.UTF8.GetBytes(encoding is null && named is null ? Guess(file, context) : Decode(file, encoding ?? Named(named!)));
         }
 
         while (text.Span.StartsWith(Encoding.UTF8.Preamble))
@@ -53,11 +53,11 @@ internal static class TextDecoding
         return start.CountAny<byte>(0, 1, 2, 3, 4, 5, 6, 7, 8) > 1 + (start.Length / 100);
     }
 
-    private static byte[] Transcode(InputFile file, Encoding encoding)
+    private static string Decode(InputFile file, Encoding encoding)
     {
         try
         {
-            return Encoding.UTF8.GetBytes(encoding.GetString(file.Content.Span));
+            return encoding.GetString(file.Content.Span);
         }
         catch (DecoderFallbackException)
         {
@@ -79,11 +79,11 @@ internal static class TextDecoding
         return many * 10 > length && few * 10 < many ? new UnicodeEncoding(zeros[0] > zeros[1], byteOrderMark: false, throwOnInvalidBytes: true) : null;
     }
 
-    private static Encoding Guess(InputFile file, ReadContext context)
+    private static string Guess(InputFile file, ReadContext context)
     {
-        var encoding = CodePages.Guess(file.Content.Span);
-        context.Warn("encoding-guessed", Place.In(file.Name), $"The text is not Unicode and was read as {encoding.WebName}. If accents look wrong, name its encoding with {Setting.Encoding.Flag}.");
-        return encoding;
+        var (text, name) = CodePages.Guess(file.Content.Span);
+        context.Warn("encoding-guessed", Place.In(file.Name), $"The text is not valid Unicode and was read as {name}. If accents look wrong, name its encoding with {Setting.Encoding.Flag}.");
+        return text;
     }
 
     private static Encoding Named(string name) => CodePages.Find(name) ?? throw RefusedException.Invalid(

@@ -1,0 +1,137 @@
+using System.Globalization;
+
+namespace NormCloud.Formats.Tests.Numbers;
+
+public class NumberColumnTests
+{
+    [Theory]
+    [InlineData("1.234,56 €", "1234.56")]
+    [InlineData("€1,234.56", "1234.56")]
+    [InlineData("1 234", "1234")]
+    [InlineData("1\u00a0234,5", "1234.5")]
+    [InlineData("1\u202f234\u202f567,125", "1234567.125")]
+    [InlineData("CHF 1'234.50", "1234.50")]
+    [InlineData("R$ 1.234.567", "1234567")]
+    [InlineData("Rs. 12,34,567", "1234567")]
+    [InlineData("kr.500", "500")]
+    [InlineData("$.50", "0.50")]
+    [InlineData("1.200,- EUR", "1200")]
+    [InlineData("12 500 zł", "12500")]
+    [InlineData("1.5E+06", "1500000")]
+    [InlineData("1.200E+05", "120000")]
+    [InlineData("1,2e3", "1200")]
+    [InlineData("0.125", "0.125")]
+    [InlineData("1234,567", "1234.567")]
+    [InlineData("4000.0", "4000")]
+    [InlineData("+7", "7")]
+    [InlineData("１２０", "120")]
+    [InlineData("1.200|950,50", "1200|950.50")]
+    [InlineData("1,200|1,000,000", "1200|1000000")]
+    [InlineData("1.234,56 €|€1,234.56|1 234", "1234.56|1234.56|1234")]
+    public void Reads_a_column(string cells, string expected) =>
+        Assert.Equal(expected.Split('|').Select(amount => (decimal?)decimal.Parse(amount, CultureInfo.InvariantCulture)), Column(cells).Costs());
+
+    [Theory]
+    [InlineData("12k")]
+    [InlineData("1.5 M€")]
+    [InlineData("3 mil")]
+    [InlineData("about 500")]
+    [InlineData("100-200")]
+    [InlineData("100 200,300.5")]
+    [InlineData("12 34")]
+    [InlineData("1,23,4")]
+    [InlineData("1.234.56")]
+    [InlineData("12.05.2024")]
+    [InlineData("50%")]
+    [InlineData("€5 USD")]
+    [InlineData("50¢")]
+    [InlineData("#REF!")]
+    [InlineData("1e400")]
+    [InlineData("Infinity")]
+    public void Refuses_what_is_no_plain_amount(string cell)
+    {
+        var error = Column(cell, "budget=9").Error("not-a-number");
+
+        Assert.Equal(("in", 2, "Cost", cell), (error.File, error.Row, error.Column, error.Value));
+    }
+
+    [Theory]
+    [InlineData("-5")]
+    [InlineData("−5 €")]
+    [InlineData("€-5")]
+    [InlineData("(1,200.00)")]
+    public void Keeps_the_sign_of_a_negative_amount(string cell) => Assert.Equal(2, Column(cell).Error("negative-amount").Row);
+
+    [Fact]
+    public void Refuses_a_column_with_two_readings_and_names_the_row_the_column_and_the_option()
+    {
+        var error = Column("950|1.200|35.000").Error("ambiguous-number");
+
+        Assert.Equal("in, row 3, column \"Cost\"", error.Path);
+        Assert.Contains("--decimal-mark point if it is 1.2, or --decimal-mark comma if it is 1200", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_option_settles_it()
+    {
+        Assert.Equal([1200m], Column("1.200", "decimal-mark=comma").Costs());
+        Assert.Equal([1.2m], Column("1.200", "decimal-mark=.").Costs());
+    }
+
+    [Fact]
+    public void The_option_does_not_override_what_a_cell_proves() => Column("12.50", "decimal-mark=comma").Error("mixed-number-formats");
+
+    [Theory]
+    [InlineData("1.2|1.234.567")]
+    [InlineData("1.200|1,000.50|2.000,50")]
+    public void Refuses_a_lone_mark_in_a_column_that_is_written_in_two_ways(string cells) => Assert.Equal(2, Column(cells).Error("mixed-number-formats").Row);
+
+    [Fact]
+    public void Warns_where_the_column_makes_three_digits_a_fraction()
+    {
+        var intake = Column("1.200|950.50");
+
+        Assert.Equal([1.2m, 950.5m], intake.Costs());
+        Assert.Equal(2, intake.Warning("three-decimals").Row);
+    }
+
+    [Fact]
+    public void Refuses_two_currencies() => Assert.Equal(4, Column("€5|5 EUR|£5").Error("mixed-currencies").Row);
+
+    [Fact]
+    public void Votes_may_take_their_thousands_mark_from_the_costs_but_never_the_reverse()
+    {
+        Assert.Equal(1310, Read("id;cost;votes\na;1.000,50;1.310").Job().Norms[0].Support);
+        Read("id;cost;votes\na;1000.50;1.310").Error("ambiguous-number");
+        Read("id;cost;votes\na;1.310;2,5").Error("ambiguous-number");
+    }
+
+    [Theory]
+    [InlineData("de-DE")]
+    [InlineData("tr-TR")]
+    [InlineData("ar-SA")]
+    [InlineData("sv-SE")]
+    public void The_locale_changes_nothing(string locale)
+    {
+        var (usual, expected) = (CultureInfo.CurrentCulture, Outcomes());
+        try
+        {
+            CultureInfo.CurrentCulture = new CultureInfo(locale);
+            Assert.Equal(expected, Outcomes());
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = usual;
+        }
+
+        static string[] Outcomes() =>
+        [
+            Read("ID;TITLE;PRICE;IN FORCE\nI;İ;1.234,5;SI", "budget=2000.5", "representation=UNIT").Job().Json(withSource: true),
+            Read(Sample("city-budget.xlsx"), CitySettings).Job().Json(withSource: true),
+            string.Concat(Column("1.200|-5").Errors),
+        ];
+    }
+
+    private static IntakeResult Column(string cells, params string[] settings) =>
+        Read("Id\tCost\n" + string.Join('\n', cells.Split('|').Select((cell, at) => $"n{at}\t{cell}")), settings);
+}

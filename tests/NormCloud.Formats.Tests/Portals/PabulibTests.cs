@@ -1,0 +1,75 @@
+namespace NormCloud.Formats.Tests.Portals;
+
+public class PabulibTests
+{
+    internal const string Election = """
+        META
+        key;value
+        description;Town; round 2
+        num_projects;4
+        num_votes;3
+        budget;1000.50
+        vote_type;approval
+        max_length;3
+        categories;Sport,Green
+        budget_per_category;600,700
+        PROJECTS
+        project_id; cost; name; category; selected
+        1; 600; "Track; indoor"; sport; 1
+        2;450.25;Trees;Green,Sport;0
+        3;300;Beds;;1
+        4;999999999;Gone;;0
+        VOTES
+        voter_id;vote;points;district
+        1;1,2;3,2;Secret Street
+        2;3,4;5,1;Secret Street
+        3;2,3,1;4,1,0.5;Secret Street
+        """;
+
+    [Fact]
+    public void Reads_budgets_groups_and_winners_and_nothing_about_voters()
+    {
+        var job = Read(Election).Job();
+
+        Assert.Equal(
+            """{"name":"Town;round 2","norms":[{"id":"1","title":"Track; indoor","cost":600,"support":2,"groups":["Sport"],"officialWinner":true},{"id":"2","title":"Trees","cost":450.25,"support":2,"groups":["Green","Sport"]},{"id":"3","title":"Beds","cost":300,"support":2,"officialWinner":true}],"relations":{},"budget":1000.5,"groupBudgets":{"Green":700,"Sport":600},"options":{}}""",
+            job.Json());
+        Assert.Equal(("pabulib", 4, 1), (job.Source!.Format, job.Source.Rows, job.Source.LeftOut!["withdrawn"]));
+        Assert.DoesNotContain("Secret", job.Json(withSource: true), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("choose-1", 2, 2, 2)]
+    [InlineData("cumulative", 3.5, 6, 6)]
+    [InlineData("scoring", 3.5, 6, 6)]
+    [InlineData("ordinal", 4, 5, 5)]
+    public void Counts_the_ballots_of_each_vote_type(string type, double first, double second, double third) =>
+        Assert.Equal([first, second, third], Read(Election.Replace("approval", type, StringComparison.Ordinal)).Job().Norms.Select(norm => (double)norm.Support!));
+
+    [Theory]
+    [InlineData("600,700", "600", "unpaired-list")]
+    [InlineData("budget;1000.50", "budget;1.000", "ambiguous-number")]
+    [InlineData("budget;1000.50", "currency;EUR", "missing-budget")]
+    [InlineData("max_length;3", "budget;5", "duplicate-field")]
+    [InlineData("2;3,4;", "2;3,9;", "bad-ballot")]
+    [InlineData("voter_id;vote;", "voter_id;choice;", "missing-column")]
+    [InlineData("approval", "quadratic", "unknown-choice")]
+    public void Refuses_a_damaged_election(string sound, string damaged, string code) => Read(Election.Replace(sound, damaged, StringComparison.Ordinal)).Error(code);
+
+    [Fact]
+    public void Warns_of_an_election_that_is_cut_short() => Read(Election[..Election.LastIndexOf('\n')]).Warning("count-mismatch");
+
+    [Theory]
+    [InlineData("France_Toulouse_2022.pb", "votes")]
+    [InlineData("Poland_Warszawa_2022_Bemowo.pb", "votes")]
+    [InlineData("Poland_Krakow_2024_Pradnik_Bialy.pb", "score")]
+    [InlineData("Poland_Czestochowa_2020.pb", "score")]
+    public void Counting_real_ballots_gives_the_published_totals(string name, string column)
+    {
+        var file = File.ReadAllBytes(Checkout.Case($"files/{name}"));
+        var (published, counted) = (Read(file).Job(), Read(file, "column=support=").Job());
+
+        Assert.Equal((column, "VOTES"), (published.Source!.Columns!["support"], counted.Source!.Columns!["support"]));
+        Assert.Equal(published.Json(), counted.Json());
+    }
+}
