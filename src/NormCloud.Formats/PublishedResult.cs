@@ -12,12 +12,17 @@ namespace NormCloud.Formats;
 /// <summary>The claims of a result that can be rechecked. A portal may publish only some of them, so all but two are optional.</summary>
 public sealed record PublishedResult
 {
+    // What "optimal" allows between score and bound, and a little for printing them.
+    private const double OptimalGap = 2e-9;
+
     // A name given twice would show one figure to a reader and another to this check.
     private static readonly JsonSerializerOptions Strict = new(Documents.Json) { AllowDuplicateProperties = false, RespectNullableAnnotations = true };
 
     public required IReadOnlyList<string> Selected { get; init; }
 
     public required double Score { get; init; }
+
+    public SolveStatus? Status { get; init; }
 
     public double? Bound { get; init; }
 
@@ -30,6 +35,12 @@ public sealed record PublishedResult
     public IReadOnlyList<Decision>? Decisions { get; init; }
 
     public IReadOnlyList<Alternative?>? Alternatives { get; init; }
+
+    public PublishedSettings? Settings { get; init; }
+
+    public bool? TiesBroken { get; init; }
+
+    public IReadOnlyList<SweepPoint?>? Sweep { get; init; }
 
     /// <summary>The result, or null with the reason why the file is none.</summary>
     public static PublishedResult? Read(InputFile file, out Diagnostic? fault)
@@ -66,7 +77,7 @@ public sealed record PublishedResult
     /// <summary>What does not follow from the job; nothing if all does. Optimality is not proved again.</summary>
     public IReadOnlyList<Diagnostic> Check(Problem problem)
     {
-        var faults = Verifier.Verify(problem, Selected, Score, Totals, InputHash);
+        var faults = Verifier.Verify(problem, Selected, Score, Totals, IsOfAnotherSearch(problem.Job) ? null : InputHash);
         return faults.Count > 0 ? faults : [.. CheckAccounts(problem).Concat(CheckAlternatives(problem)).Take(DiagnosticList.Capacity)];
     }
 
@@ -86,13 +97,30 @@ public sealed record PublishedResult
         string Gist(T? entry) => entry is null ? "nothing" : gist(entry);
     }
 
+    /// <summary>Whether the hash is this job's under the search options that the result shows. They bear on no rule and no score.</summary>
+    private bool IsOfAnotherSearch(Job job)
+    {
+        var options = job.Options with
+        {
+            TimeLimitSeconds = Settings?.TimeLimitSeconds ?? job.Options.TimeLimitSeconds,
+            BreakTies = TiesBroken is not null,
+            Sweep = [.. Sweep?.Select(point => point?.Budget ?? 0) ?? []],
+        };
+
+        // More alternatives may have been asked for than there are.
+        var asked = Alternatives is null ? [0] : Enumerable.Range(0, JobOptions.MaxAlternatives + 1).Skip(Alternatives.Count);
+        return InputHash is not null && asked.Any(count => JobWriter.Hash(job with { Options = options with { Alternatives = count } }) == InputHash);
+    }
+
     private IEnumerable<Diagnostic> CheckAccounts(Problem problem)
     {
         var ids = Selected.ToHashSet();
         bool[] selection = [.. problem.Job.Norms.Select(norm => ids.Contains(norm.Id))];
         return
         [
-            .. Bound < Score - 1e-9 ? [new Diagnostic("score-mismatch", "/bound", "The result's bound is below its own score.")] : Array.Empty<Diagnostic>(),
+            .. Bound < Score - OptimalGap || (Status == SolveStatus.Optimal && Bound > Score + OptimalGap)
+                ? [new Diagnostic("score-mismatch", "/bound", "The result's bound is below its score, or too far above it for an optimal one.")]
+                : Array.Empty<Diagnostic>(),
             .. Differences("totals-mismatch", "groups", Groups, () => Breakdown.ByGroup(problem, selection), group =>
                 $"{Prose.Amount(group.Cost)} for {group.Selected} of {group.Norms} in \"{group.Group}\""),
             .. Differences("decision-mismatch", "decisions", Decisions, () => Explainer.Decide(problem, selection), decision =>
@@ -105,3 +133,5 @@ public sealed record PublishedResult
         from fault in Verifier.Verify(problem, next.Item?.Selected ?? [], next.Item?.Score ?? double.NaN, next.Item?.Totals, inputHash: null)
         select fault with { Path = $"/alternatives/{next.Index}{fault.Path}" };
 }
+
+public sealed record PublishedSettings(decimal? TimeLimitSeconds);

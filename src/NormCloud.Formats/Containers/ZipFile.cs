@@ -20,7 +20,15 @@ internal sealed class ZipFile : IDisposable
         (this.file, this.context) = (file, context);
         archive = Guarded(() => new ZipArchive(Streams.Over(file.Content)));
         entries = Guarded(() => archive.Entries);
+
+        // Entries that overlap would have the same bytes read any number of times.
+        if (entries.Sum(entry => (double)entry.CompressedLength) > file.Content.Length)
+        {
+            throw Damaged();
+        }
     }
+
+    public InputFile File => file;
 
     public bool IsWorkbook => entries.Any(entry => entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase));
 
@@ -28,14 +36,8 @@ internal sealed class ZipFile : IDisposable
 
     public void Dispose() => archive.Dispose();
 
-    /// <summary>Inflates everything once, keeping nothing, before a library that knows no limits reads it.</summary>
-    public void CheckAll()
-    {
-        foreach (var entry in entries)
-        {
-            Inflate(entry, Stream.Null);
-        }
-    }
+    /// <summary>Inflates everything once, keeping nothing, and gives the size of the largest entry.</summary>
+    public long CheckAll() => entries.Select(entry => Inflate(entry, Stream.Null)).DefaultIfEmpty().Max();
 
     /// <summary>The file that holds the proposals: the one named, the only one, or the one that Decidim's open data keeps them in.</summary>
     public InputFile Proposals()
@@ -73,24 +75,21 @@ internal sealed class ZipFile : IDisposable
 
     private static bool Ends(string text, string ending) => $"-{text}".EndsWith($"-{ending}", StringComparison.OrdinalIgnoreCase);
 
-    private void Inflate(ZipArchiveEntry entry, Stream destination)
+    private long Inflate(ZipArchiveEntry entry, Stream destination)
     {
         var (checksum, most) = (new Crc32(), context.Limits.MaxBodyBytes);
-        inflated += Guarded(() =>
+        var length = Guarded(() =>
         {
             using var source = entry.Open();
             return Streams.Drain(source, destination, checksum, most - inflated);
         });
-        if (inflated > most)
+        if ((inflated += length) > most)
         {
             throw RefusedException.TooLarge(Place.In(file.Name), most, "bytes after inflating");
         }
 
         // ZipArchive does not compare checksums, and one changed digit would pass for data.
-        if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
-        {
-            throw Damaged();
-        }
+        return checksum.GetCurrentHashAsUInt32() == entry.Crc32 ? length : throw Damaged();
     }
 
     private T Guarded<T>(Func<T> read)

@@ -158,7 +158,7 @@ internal sealed class JobOverrides(Job job, ReadContext context)
 
         var separator = text.Contains(';', StringComparison.Ordinal) ? ';' : ',';
         var budgets = text.Split(separator, Tidy);
-        if (separator == ',' && budgets.Length > 1 && (SpelledNumber.Parse(text).IsNumber || budgets.Any(budget => budget is ['0', >= '0' and <= '9', ..])))
+        if (separator == ',' && budgets.Length > 1 && (SpelledNumber.Parse(text).WithPoint is not null || budgets.Any(budget => budget is ['0', >= '0' and <= '9', ..])))
         {
             settings.Reject(Setting.Sweep, text, $"The commas in {Prose.Quote(text)} may separate budgets or digits. Write digits alone, and semicolons between budgets.");
             return [];

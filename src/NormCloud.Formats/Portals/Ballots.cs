@@ -21,12 +21,12 @@ internal sealed class Ballots(Table votes, string voteType, int topRank, ReadCon
     public Dictionary<string, decimal> Tally(IEnumerable<string> projects, HashSet<string> leftOut)
     {
         var header = votes.Rows.FirstOrDefault();
-        var (choices, points) = (Column(header, "vote"), voteType is "cumulative" or "scoring" ? Column(header, "points") : (int?)null);
+        var (vote, points) = (Column(header, "vote"), voteType is "cumulative" or "scoring" ? Column(header, "points") : (int?)null);
         var supports = projects.Distinct().ToDictionary(id => id, _ => 0m);
         foreach (var row in votes.Below(header!))
         {
             Count++;
-            var ids = Split(row[choices]);
+            var ids = Split(row[vote]);
             var worth = points is { } column
                 ? Array.ConvertAll(Split(row[column]), text => SpelledNumber.Plain(text))
                 : [.. ids.Select((_, rank) => voteType == "ordinal" ? Math.Max(0, (long)topRank - rank) : 1)];
@@ -36,7 +36,9 @@ internal sealed class Ballots(Table votes, string voteType, int topRank, ReadCon
                 continue;
             }
 
-            foreach (var (id, share) in ids.Zip(worth).DistinctBy(choice => choice.First).Where(choice => !leftOut.Contains(choice.First)))
+            // Points that one ballot gives a project twice add up; an approval or a rank counts once.
+            var choices = points is null ? ids.Zip(worth).DistinctBy(choice => choice.First) : ids.Zip(worth);
+            foreach (var (id, share) in choices.Where(choice => !leftOut.Contains(choice.First)))
             {
                 if (supports.TryGetValue(id, out var sum))
                 {

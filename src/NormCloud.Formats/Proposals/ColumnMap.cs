@@ -8,6 +8,8 @@ namespace NormCloud.Formats.Proposals;
 /// <summary>Which columns hold which field: those that the settings name, and for the rest those with a common header.</summary>
 internal sealed class ColumnMap
 {
+    private const int MostRead = 256;
+
     private readonly SortedDictionary<Field, List<Column>> chosen = [];
     private readonly List<Column> columns;
     private readonly Row header;
@@ -32,6 +34,12 @@ internal sealed class ColumnMap
         foreach (var candidates in common.ToList())
         {
             chosen[candidates.Key] = Choose(candidates.Key, [.. candidates]);
+        }
+
+        // Each is looked up in every row, however short.
+        if (chosen.Values.SelectMany(read => read).Sum(column => column.Headers.Length) > MostRead)
+        {
+            throw RefusedException.TooLarge(place, MostRead, "columns to read");
         }
 
         var unread = columns.Except(chosen.Values.SelectMany(read => read)).ToList();

@@ -36,7 +36,7 @@ internal static partial class HeaderNames
         (Field.Withdrawn, "withdrawn withdrawnat"),
         (Field.Retired, "retired retiredat"),
         (Field.Amendment, "isamend"),
-        (Field.Feasibility, "feasibility viabilidad viabilitat viabilidade"),
+        (Field.Feasibility, "feasibility viabilidad viabilitat viabilidade feasible viable"),
     ];
 
     private static readonly Dictionary<string, (Field Field, int Rank)> ByName =

@@ -39,9 +39,8 @@ internal static class FormatDetection
                 return inArchive ? throw Unknown(file.Name) : ReadJob(zip.Proposals(), context, inArchive: true);
             }
 
-            zip.CheckAll();
             var wanted = inArchive ? null : context.Settings.One(Setting.Sheet);
-            return ReadSheets(file.Name, Workbook.Read(file, wanted, context), wanted, context);
+            return ReadSheets(file.Name, Workbook.Read(zip, wanted, context), wanted, context);
         }
 
         var text = TextDecoding.ToUtf8(file, context);
@@ -50,7 +49,7 @@ internal static class FormatDetection
             return JobReader.Read(text, file.Name, context);
         }
 
-        var table = DelimitedText.Open(file.Name, text, ColumnMap.Scorer(context));
+        var table = DelimitedText.Open(file.Name, text, ColumnMap.Scorer(context), context.Limits);
         return PabulibReader.Is(table) ? PabulibReader.Read(table, context) : ProposalReader.Read(table, context);
     }
 
@@ -101,12 +100,11 @@ internal static class FormatDetection
     {
         if (!ZipFile.Is(file))
         {
-            return [DelimitedText.Open(file.Name, TextDecoding.ToUtf8(file, context), RelationTable.Score)];
+            return [DelimitedText.Open(file.Name, TextDecoding.ToUtf8(file, context), RelationTable.Score, context.Limits)];
         }
 
         using var zip = new ZipFile(file, context);
-        zip.CheckAll();
-        var sheets = zip.IsWorkbook ? Workbook.Read(file, null, context) : [];
+        var sheets = zip.IsWorkbook ? Workbook.Read(zip, null, context) : [];
         return sheets.Count == 0 ? throw Unknown(file.Name) : sheets.Where(RelationTable.Is).DefaultIfEmpty(sheets[0]);
     }
 }

@@ -16,7 +16,7 @@ internal static class DelimitedText
     private static readonly string[] Separators = [",", ";", "\t", "|"];
 
     /// <summary>The separator is the one under which a header shows best; the commas in titles and amounts then cannot mislead.</summary>
-    public static Table Open(string name, ReadOnlyMemory<byte> utf8, Func<Row, int> headerScore)
+    public static Table Open(string name, ReadOnlyMemory<byte> utf8, Func<Row, int> headerScore, JobLimits limits)
     {
         var start = utf8[..Math.Min(utf8.Length, SniffedBytes)];
         var separator = Separators.MaxBy(candidate =>
@@ -24,6 +24,14 @@ internal static class DelimitedText
             var (header, score) = new Table(name, "", Rows(name, start, candidate, strict: false)).FindHeader(headerScore);
             return (score, header?.Filled.Length);
         })!;
+
+        // The parser keeps a record of every cell of a row, many times the size of an empty one.
+        var mostCells = Math.Max(limits.MaxBodyBytes / 4, 1 << 20);
+        if (utf8.Span.Count((byte)separator[0]) > mostCells)
+        {
+            throw RefusedException.TooLarge(Place.In(name), mostCells, "cells");
+        }
+
         return new Table(name, separator == "\t" ? "tsv" : "csv", Rows(name, utf8, separator, strict: true)) { Separator = separator };
     }
 

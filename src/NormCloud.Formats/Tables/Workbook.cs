@@ -1,6 +1,7 @@
 using System.Globalization;
 using ExcelDataReader;
 using NormCloud.Formats.Containers;
+using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Text;
 
@@ -9,15 +10,19 @@ namespace NormCloud.Formats.Tables;
 /// <summary>Reads the sheets of an xlsx file.</summary>
 internal sealed class Workbook(InputFile file, ReadContext context)
 {
+    private const int MostRereads = 16;
+
     private long cells;
     private long characters;
 
     /// <summary>The sheets that have something in them. A hidden one is read only if it is asked for by name.</summary>
-    public static List<Table> Read(InputFile file, string? wanted, ReadContext context)
+    public static List<Table> Read(ZipFile zip, string? wanted, ReadContext context)
     {
+        // The library knows no limits, so the archive is measured before it sees it.
+        var (file, largestPart) = (zip.File, zip.CheckAll());
         try
         {
-            return new Workbook(file, context).Sheets(wanted);
+            return new Workbook(file, context).Sheets(wanted, largestPart);
         }
         catch (Exception damage) when (damage is not (RefusedException or OutOfMemoryException))
         {
@@ -34,10 +39,17 @@ internal sealed class Workbook(InputFile file, ReadContext context)
         _ => new Cell(column, Cell.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")),
     };
 
-    private List<Table> Sheets(string? wanted)
+    private List<Table> Sheets(string? wanted, long largestPart)
     {
         CodePages.Register();
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(Streams.Over(file.Content));
+
+        // Any number of sheets can point at one large part, and each would read it again.
+        if (reader.ResultsCount * largestPart / MostRereads > context.Limits.MaxBodyBytes)
+        {
+            throw RefusedException.TooLarge(Place.In(file.Name), context.Limits.MaxBodyBytes / largestPart * MostRereads, "sheets of this size");
+        }
+
         var sheets = new List<Table>();
         do
         {
@@ -93,7 +105,7 @@ internal sealed class Workbook(InputFile file, ReadContext context)
             // A district merged down several rows holds for each. An amount does not: it would be counted again.
             foreach (var merge in merges[number])
             {
-                if (rows[^1][merge.FromColumn] is { Text.Length: > 0 } top && !Numbers.SpelledNumber.Parse(top.Text).IsNumber)
+                if (rows[^1][merge.FromColumn] is { Text.Length: > 0 } top && !SpelledNumber.Parse(top.Text).IsNumber)
                 {
                     spanning[merge.FromColumn] = (top, merge.ToRow + 1);
                 }

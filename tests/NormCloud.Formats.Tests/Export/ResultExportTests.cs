@@ -38,7 +38,7 @@ public class ResultExportTests
     [Fact]
     public void The_workbook_holds_the_whole_result_with_amounts_as_numbers()
     {
-        var result = Solve(Read(Sample("city-budget.json"), "alternatives=2", "sweep=1000,500000"));
+        var result = Solve(Read(Sample("city-budget.json"), "alternatives=2", "sweep=1000;500000"));
         using var workbook = new XLWorkbook(new MemoryStream(Written(ResultExport.WriteXlsx, result)));
         var rows = workbook.Worksheet("Decisions").RowsUsed().Skip(1).ToList();
 

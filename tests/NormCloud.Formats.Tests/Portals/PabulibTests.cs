@@ -56,6 +56,12 @@ public class PabulibTests
     [InlineData("approval", "quadratic", "unknown-choice")]
     public void Refuses_a_damaged_election(string sound, string damaged, string code) => Read(Election.Replace(sound, damaged, StringComparison.Ordinal)).Error(code);
 
+    [Theory]
+    [InlineData("cumulative", 10)]
+    [InlineData("approval", 2)]
+    public void A_project_named_twice_on_a_ballot_gets_both_lots_of_points_but_one_approval(string type, int support) => Assert.Equal(
+        support, Read(Election.Replace("approval", type, StringComparison.Ordinal).Replace("2;3,4;5,1", "2;3,3;5,4", StringComparison.Ordinal)).Job().Norms[2].Support);
+
     [Fact]
     public void Warns_of_an_election_that_is_cut_short() => Read(Election[..Election.LastIndexOf('\n')]).Warning("count-mismatch");
 

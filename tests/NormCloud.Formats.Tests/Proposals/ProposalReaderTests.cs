@@ -96,11 +96,11 @@ public class ProposalReaderTests
     public void An_unclosed_quote_does_not_swallow_rows(string table) => Assert.Equal(2, Read(table).Error("unclosed-quote", Refusal.Unreadable).Row);
 
     [Theory]
-    [InlineData("A 5\" pipe")]
-    [InlineData("\"Green\" streets")]
-    public void A_stray_quote_within_a_line_is_text(string title)
+    [InlineData("A 5\" pipe", "A 5\" pipe")]
+    [InlineData("\"Green\" streets", "Green streets")]
+    public void A_stray_quote_within_a_line_moves_no_cell(string cell, string title)
     {
-        var intake = Read($"id;title;cost\na;{title};5\nb;x;6");
+        var intake = Read($"id;title;cost\na;{cell};5\nb;x;6");
 
         Assert.Equal([5m, 6m], intake.Costs());
         Assert.Equal(title, intake.Job().Norms[0].Title);
@@ -164,6 +164,19 @@ public class ProposalReaderTests
         Assert.Equal(
             ["duplicate-id 4 Ref", "empty-id 5 Ref", "negative-amount 4 Cost", "unknown-value 4 Values", "unknown-id 4 Exclusive with"],
             intake.Errors.Select(error => $"{error.Code} {error.Row} {error.Column}"));
+    }
+
+    [Fact]
+    public void A_grade_in_brackets_is_no_price() => Read("id,feasibility\na,High (3)", "budget=5").Error("missing-cost");
+
+    [Fact]
+    public void A_no_under_Feasible_leaves_the_row_out() => Assert.Equal(["a", "c"], Read("id,feasible\na,yes\nb,no\nc,").Ids());
+
+    [Fact]
+    public void Refuses_a_table_of_absurd_width()
+    {
+        Read($"id{string.Concat(Enumerable.Repeat(",district", 300))}\na").Error("limit-exceeded", Refusal.TooLarge);
+        Read(Utf8($"id,cost\na{new string(',', 1_500_000)}"), new JobLimits { MaxBodyBytes = 2_000_000 }).Error("limit-exceeded", Refusal.TooLarge);
     }
 
     [Fact]

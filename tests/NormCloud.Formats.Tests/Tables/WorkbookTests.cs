@@ -99,6 +99,22 @@ public class WorkbookTests
         Assert.Equal([12500m], Read(workbook).Costs());
     }
 
+    [Theory]
+    [InlineData("""<row r="2000000000"><c r="A2000000000"><v>1</v></c></row>""")]
+    [InlineData("""<row r="1"><c r="ZZZZZZ1"><v>1</v></c></row>""")]
+    public void Refuses_a_cell_beyond_any_sheet(string rows) => Assert.False(Read(WithSheet(rows)).Accepted);
+
+    [Fact]
+    public void Many_sheets_cannot_share_one_large_part()
+    {
+        var sheets = string.Concat(Enumerable.Range(2, 200).Select(at => $"""<sheet name="S{at}" sheetId="{at}" r:id="rId1"/>"""));
+        var workbook = Zip([.. Unzip(Sample("city-budget.xlsx")).Select(part => (part.Name, Utf8(Encoding.UTF8.GetString(part.Content)
+            .Replace("</sheets>", $"{sheets}</sheets>", StringComparison.Ordinal)
+            .Replace("</sheetData>", $"{new string(' ', 200_000)}</sheetData>", StringComparison.Ordinal))))]);
+
+        Read(workbook, new JobLimits { MaxBodyBytes = 1_000_000 }).Error("limit-exceeded", Refusal.TooLarge);
+    }
+
     [Fact]
     public void Refuses_a_sheet_that_is_not_XML() => Read(WithSheet("<row><c>")).Error("damaged-file", Refusal.Unreadable);
 

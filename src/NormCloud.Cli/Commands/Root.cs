@@ -1,0 +1,19 @@
+using System.CommandLine;
+using NormCloud.Cli.Hosting;
+
+namespace NormCloud.Cli.Commands;
+
+internal static class Root
+{
+    public static RootCommand Create()
+    {
+        var root = new RootCommand("Chooses the best sound set of proposals or norms, proves it, and says why each other one lost.");
+        Command[] commands =
+        [
+            SolveCommand.Create(), ValidateCommand.Create(), ConvertCommand.Create(), WhatIfCommand.Create(), WhyCommand.Create(), VerifyCommand.Create(),
+            .. HostingCommands.All(),
+        ];
+        Array.ForEach(commands, root.Add);
+        return root;
+    }
+}
