@@ -9,7 +9,7 @@ public sealed record Setting(string Name, string? Form, string Description, bool
 {
     internal static readonly Setting JobName = new("name", "TEXT", "The job's name.");
     internal static readonly Setting Budget = new("budget", "AMOUNT", "The budget, or \"none\".");
-    internal static readonly Setting GroupBudget = new("group-budget", "GROUP=AMOUNT", "A group's budget. \"none\" drops the file's group budgets.", true);
+    internal static readonly Setting GroupBudget = new("group-budget", "GROUP=AMOUNT", "One group's budget. Repeatable; \"none\" drops the file's group budgets.", true);
     internal static readonly Setting Representation = new("representation", "KIND", "unit, inclusion, generalisation, support or custom.");
     internal static readonly Setting Values = new("values", "A,B=C", "Moral values, most preferred first; = ties them.");
     internal static readonly Setting Weights = new("weights", "R,C,V", "Weights of representation, cost and values: 6,1,3 or representation=6,values=4.");

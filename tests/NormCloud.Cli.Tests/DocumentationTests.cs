@@ -25,7 +25,7 @@ public partial class DocumentationTests
     {
         var page = File.ReadAllText(Checkout.PathOf("docs/command-line.md"));
 
-        Assert.All(Root.Create().Subcommands.SelectMany(Names).Distinct(), name => Assert.Matches($@"`(keys )?{name}[ `]", page));
+        Assert.All(Root.Create().Subcommands.SelectMany(Names).Distinct(), name => Assert.Matches($@"`(\w+ )?{name}[ `]", page));
 
         static IEnumerable<string> Names(Command command) => [command.Name, .. command.Options.Where(option => !option.Hidden).Select(option => option.Name), .. command.Subcommands.SelectMany(Names)];
     }

@@ -93,10 +93,10 @@ internal sealed class JobOverrides(Job job, ReadContext context)
                 continue;
             }
 
-            // A group's name may hold an equals sign; an amount cannot.
+            // A group's name may hold an equals sign, but "A=1,B=2" is two budgets in one setting.
             var at = text.LastIndexOf('=');
             var (group, amount) = (text[..Math.Max(at, 0)].Trim(), text[(at + 1)..].Trim());
-            if (group.Length == 0)
+            if (group.Length == 0 || (group.Contains('=', StringComparison.Ordinal) && !job.Norms.Any(norm => norm.Groups.Contains(group))))
             {
                 settings.Malformed(Setting.GroupBudget, text);
             }

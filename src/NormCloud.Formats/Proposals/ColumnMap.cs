@@ -51,12 +51,15 @@ internal sealed class ColumnMap
 
     public IReadOnlyList<Column> this[Field field] => chosen.TryGetValue(field, out var found) ? found : Array.Empty<Column>();
 
-    /// <summary>How many different fields a row names, if it is taken as the header.</summary>
+    /// <summary>How many different fields a row names, if it is taken as the header. Numbers and a "No" are signs of data instead.</summary>
     public static Func<Row, int> Scorer(ReadContext context)
     {
         var named = context.Settings.All(Setting.Column).Select(pair => Names.Fold(pair[(pair.IndexOf('=', StringComparison.Ordinal) + 1)..])).Where(name => name != "").ToHashSet();
-        return row => row.Filled.Select(cell => named.Count > 0 && named.Contains(Names.Fold(cell.Text)) ? cell.Text : HeaderNames.Find(Translations.Stem(cell.Text))?.Field.ToString())
-            .OfType<string>().Distinct().Count();
+        return row => Math.Max(0, row.Filled.Select(cell => FieldOf(cell.Text)).OfType<string>().Distinct().Count() - (row.HasNumber ? 1 : 0));
+
+        string? FieldOf(string text) => named.Count > 0 && named.Contains(Names.Fold(text)) ? text
+            : Words.Flag(text) is null ? HeaderNames.Find(Translations.Stem(text))?.Field.ToString()
+            : null;
     }
 
     public bool Has(Field field) => this[field].Count > 0;

@@ -44,6 +44,11 @@ internal sealed class ProposalReader
             throw FormatDetection.Unknown(table.Name);
         }
 
+        if (table.Rows.TakeWhile(row => row.Number < header.Number).FirstOrDefault(row => row.Filled.Length >= header.Filled.Length && row.HasNumber) is { } above)
+        {
+            context.Warn("rows-above-header", Place.In(table.Name, above.Number), $"This row looks like data, but stands above the header in row {header.Number} and was not read.");
+        }
+
         return Read(table, header, Dialect.Of(header), context);
     }
 

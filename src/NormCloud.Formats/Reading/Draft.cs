@@ -42,7 +42,8 @@ internal sealed class Draft(Job job)
             }
         }
 
-        foreach (var warning in found.Warnings)
+        // Nor are such blanks worth a warning.
+        foreach (var warning in reported.Count == 0 ? found.Warnings : [])
         {
             diagnostics.Warn(warning);
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using NormCloud.Formats.Numbers;
 
 namespace NormCloud.Formats.Tables;
 
@@ -53,6 +54,8 @@ internal readonly record struct Cell(int Column, string Text, CellKind Kind = Ce
 /// <param name="Width">The fields on a line of text, empty ones included; null in a workbook.</param>
 internal sealed record Row(int Number, Cell[] Filled, int? Width)
 {
+    public bool HasNumber => Filled.Any(cell => SpelledNumber.Parse(cell.Text).IsNumber);
+
     public Cell this[int column]
     {
         get

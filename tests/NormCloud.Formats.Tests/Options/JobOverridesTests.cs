@@ -38,6 +38,7 @@ public class JobOverridesTests
     [InlineData("budget=1e400", "bad-setting")]
     [InlineData("bugdet=1", "unknown-setting")]
     [InlineData("group-budget=5", "bad-setting")]
+    [InlineData("group-budget=g=5,h=6", "bad-setting")]
     [InlineData("weights=0,5", "bad-setting")]
     [InlineData("weights=cost=1,cost=2", "bad-setting")]
     [InlineData("weights=price=1", "bad-setting")]

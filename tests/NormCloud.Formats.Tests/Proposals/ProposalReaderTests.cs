@@ -74,6 +74,7 @@ public class ProposalReaderTests
         var error = Read(table, "budget=9").Error("missing-cost");
 
         Assert.Equal((5, "Coste"), (error.Row, error.Column));
+        Assert.Empty(Read(table, "budget=9").Warnings);
         Assert.Contains("--missing-cost", error.Message, StringComparison.Ordinal);
         Read(table, "group-budget=y=9").Error("missing-cost");
         Read(table, "sweep=9").Error("missing-cost");
@@ -165,6 +166,16 @@ public class ProposalReaderTests
             ["duplicate-id 4 Ref", "empty-id 5 Ref", "negative-amount 4 Cost", "unknown-value 4 Values", "unknown-id 4 Exclusive with"],
             intake.Errors.Select(error => $"{error.Code} {error.Row} {error.Column}"));
     }
+
+    [Fact]
+    public void A_row_of_data_is_not_taken_for_the_header()
+    {
+        Assert.Equal(["Park", "Pool"], Read("Title,Done,Theme,Gasto\nPark,Yes,Trees,5\nPool,No,Budget,7").Ids());
+        Assert.Equal(1, Read("Clave,Hecho\nx,Sí\ny,No\nz,Sí").Error("missing-column").Row);
+    }
+
+    [Fact]
+    public void Data_above_the_header_is_not_dropped_unseen() => Assert.Equal(1, Read("a,5\nid,cost\nb,7").Warning("rows-above-header").Row);
 
     [Fact]
     public void A_grade_in_brackets_is_no_price() => Read("id,feasibility\na,High (3)", "budget=5").Error("missing-cost");
