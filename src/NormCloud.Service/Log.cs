@@ -1,4 +1,3 @@
-using Azure;
 using Microsoft.Extensions.Logging;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Storage;
@@ -62,8 +61,8 @@ internal readonly record struct Fault(Exception Error)
 {
     public override string ToString() => Error switch
     {
-        RequestFailedException { Status: > 0 } refusal => $"storage answered {refusal.Status} {refusal.ErrorCode}",
-        _ when StorageFaults.IsFromStorage(Error) || Error is StoredFormatException => Error.GetBaseException().Message,
+        StoredFormatException => Error.Message,
+        _ when StorageFaults.IsFromStorage(Error) => StorageFaults.Describe(Error),
         _ => $"{Error.GetType().FullName}{Environment.NewLine}{Error.StackTrace}",
     };
 }

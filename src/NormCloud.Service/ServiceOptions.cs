@@ -29,7 +29,7 @@ public sealed record ServiceOptions
     public double LeaseSeconds { get; init; } = 30;
 
     /// <summary>How long one try of a table or queue call may take. A blob call has ten times as long.</summary>
-    public double StorageTimeoutSeconds { get; init; } = 3;
+    public double StorageTimeoutSeconds { get; init; } = 5;
 
     internal TimeSpan Retention => TimeSpan.FromDays(RetentionDays);
 

@@ -26,7 +26,7 @@ internal static class HostingCommands
             }
             catch (Exception error) when (StorageFaults.IsFromStorage(error) && !interrupt.IsCancellationRequested)
             {
-                throw new CommandFailedException(ExitCode.Failure, $"Storage cannot be used: {error.GetBaseException().Message.Split('\n')[0].Trim()}");
+                throw new CommandFailedException(ExitCode.Failure, $"Storage cannot be used: {StorageFaults.Describe(error)}");
             }
         });
         return command;

@@ -53,14 +53,17 @@ internal sealed class ServeCommand
         }
 
         var interrupted = Task.Delay(Timeout.Infinite, interrupt);
-        if (await Task.WhenAny(interrupted, folder?.Ended ?? interrupted) != interrupted)
+        var first = await Task.WhenAny(interrupted, service.Failure, folder?.Ended ?? interrupted);
+        if (first == interrupted)
         {
-            Console.Error.WriteLine("error: The storage emulator has stopped. Requests are answered with 503 until you start the service again.");
-            await Task.WhenAny(interrupted);
-            return ExitCode.Failure;
+            return ExitCode.Success;
         }
 
-        return ExitCode.Success;
+        // A dead listener's fault surfaces here. A dead emulator leaves the service up, so that callers hear why.
+        await first;
+        Console.Error.WriteLine("error: The storage emulator has stopped. Requests are answered with 503 until you start the service again.");
+        await Task.WhenAny(interrupted);
+        return ExitCode.Failure;
     }
 
     private IPEndPoint EndpointOf(ParseResult parsed)

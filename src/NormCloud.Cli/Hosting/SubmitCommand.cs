@@ -57,7 +57,9 @@ internal sealed class SubmitCommand
         await using var service = await LocalHost.StartAsync(
             new(azurite.ConnectionString(0), new IPEndPoint(IPAddress.Loopback, 0)) { OwnsStorage = true, Limits = limits });
         using var local = new ServiceClient(service.Url.AbsoluteUri, key: null);
-        return await SubmitAsync(parsed, local, upload, interrupt);
+        var submitting = SubmitAsync(parsed, local, upload, interrupt);
+        await await Task.WhenAny(submitting, service.Failure);
+        return await submitting;
     }
 
     private async Task<int> SubmitAsync(ParseResult parsed, ServiceClient client, JobUpload upload, CancellationToken interrupt)

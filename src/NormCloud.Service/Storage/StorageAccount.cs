@@ -1,4 +1,5 @@
 using Azure.Core;
+using Azure.Core.Pipeline;
 using Azure.Data.Tables;
 using Azure.Identity;
 using Azure.Storage.Blobs;
@@ -111,12 +112,18 @@ public sealed class StorageAccount
         T Impatient<T>(T client, double timeoutSeconds)
             where T : ClientOptions
         {
-            client.Retry.MaxRetries = 2;
-            client.Retry.Delay = TimeSpan.FromMilliseconds(200);
             client.Retry.NetworkTimeout = TimeSpan.FromSeconds(timeoutSeconds);
+            client.RetryPolicy = new BriefRetries();
             client.Diagnostics.IsLoggingEnabled = false;
             adjust?.Invoke(client);
             return client;
         }
+    }
+
+    /// <summary>The SDK's own retries, but none after a timeout, which would triple the wait on storage that hangs.</summary>
+    private sealed class BriefRetries() : RetryPolicy(2, DelayStrategy.CreateExponentialDelayStrategy(TimeSpan.FromMilliseconds(200)))
+    {
+        protected override async ValueTask<bool> ShouldRetryAsync(HttpMessage message, Exception? exception) =>
+            exception is not TaskCanceledException && await base.ShouldRetryAsync(message, exception);
     }
 }

@@ -13,6 +13,15 @@ public static class StorageFaults
         _ => error is RequestFailedException or AuthenticationFailedException or TaskCanceledException or HttpIOException,
     };
 
+    /// <summary>The cause in one line, without the headers and advice that the SDK adds.</summary>
+    public static string Describe(Exception error) => error switch
+    {
+        RequestFailedException { Status: > 0 } refusal => $"storage answered {refusal.Status} {refusal.ErrorCode}",
+        TaskCanceledException => "storage did not answer in time",
+        { InnerException: { } cause } and not AuthenticationFailedException => Describe(cause),
+        _ => error.Message.Split('\n')[0].Trim(),
+    };
+
     /// <summary>A fault that is no job's own, since it would have met any other just as well.</summary>
     internal static bool IsOutage(Exception error) => IsFromStorage(error) && error is not RequestFailedException { Status: 400 or 404 or 413 };
 

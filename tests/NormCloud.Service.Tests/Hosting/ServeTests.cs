@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
@@ -79,6 +80,16 @@ public sealed class ServeTests(AzuriteFixture azurite) : ProcessTest(azurite)
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse("""[{"portal":"city","url":"https://portal.example/hook"}]"""), JsonNode.Parse(listed)));
         await CliProcess.RunAsync(["webhook", "remove", "city"], storage);
         Assert.Empty(await webhooks.ListAsync());
+    }
+
+    [Fact]
+    public async Task Storage_that_refuses_its_key_ends_it_with_the_reason()
+    {
+        var wrong = Regex.Replace(Azurite.NewAccount(), "AccountKey=[^;]+", "AccountKey=AAAA");
+        var outcome = await CliProcess.RunAsync(["serve", "--port", "0", "--storage", wrong]);
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("error: Storage cannot be used: storage answered 403", outcome.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain("   at ", outcome.Errors, StringComparison.Ordinal);
     }
 
     [Fact]

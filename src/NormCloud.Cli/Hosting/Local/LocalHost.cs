@@ -13,14 +13,17 @@ using NormCloud.Service.Storage;
 namespace NormCloud.Cli.Hosting.Local;
 
 /// <summary>The service on Kestrel, with the queue listener that the Functions host uses. It needs neither Core Tools nor Docker.</summary>
-internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
+internal sealed class LocalHost(WebApplication app, Task failure) : IAsyncDisposable
 {
     /// <summary>The storage timeout where a quick refusal matters less than a slow emulator.</summary>
-    public const int PatientSeconds = 15;
+    public const int PatientSeconds = 10;
 
     public Uri Url => new(app.Urls.Single());
 
     public IServiceProvider Services => app.Services;
+
+    /// <summary>Faults if the host can no longer take jobs from the queue, and never completes otherwise.</summary>
+    public Task Failure => failure;
 
     public static async Task<LocalHost> StartAsync(LocalHostSettings settings)
     {
@@ -38,16 +41,17 @@ internal sealed class LocalHost(WebApplication app) : IAsyncDisposable
             builder.Services.AddSingleton(ServiceOptions.From(builder.Configuration) with { Limits = limits with { MaxBodyBytes = Math.Min(limits.MaxBodyBytes, ServiceOptions.LargestBodyBytes) } });
         }
 
+        var failure = Task.Delay(Timeout.Infinite);
         if (settings.RunsJobs)
         {
-            QueueListener.AddTo(builder.Services, builder.Logging);
+            failure = QueueListener.AddTo(builder);
             builder.Services.AddHostedService<SweepTimer>();
         }
 
         settings.Services?.Invoke(builder.Services);
         var app = builder.Build();
         app.Run(app.Services.GetRequiredService<Api>().HandleAsync);
-        var host = new LocalHost(app);
+        var host = new LocalHost(app, failure);
         try
         {
             await app.StartAsync();

@@ -1,5 +1,7 @@
+using System.Runtime.ExceptionServices;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Host;
+using Microsoft.Azure.WebJobs.Host.Timers;
 using Microsoft.Azure.WebJobs.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,16 +19,35 @@ public sealed class QueueListener(Worker worker)
 
     public void DiscardPoison([QueueTrigger(JobQueue.PoisonName)] string message) => worker.DiscardPoison(message);
 
-    internal static void AddTo(IServiceCollection services, ILoggingBuilder logging)
+    /// <returns>A task that faults if the listener dies, as it does when storage refuses its key.</returns>
+    internal static Task AddTo(IHostApplicationBuilder builder)
     {
+        // The listener dies when the SDK gives up on storage. The Functions host would restart it; here the SDK never gives up.
+        builder.Configuration.AddInMemoryCollection(
+        [
+            new($"{StorageAccount.SettingName}:Retry:MaxRetries", $"{int.MaxValue}"),
+            new($"{StorageAccount.SettingName}:Retry:Mode", "Fixed"),
+        ]);
+
+        var (services, death) = (builder.Services, new DeathWatch());
         using var hostJson = typeof(QueueListener).Assembly.GetManifestResourceStream("host.json")!;
         var queues = new ConfigurationBuilder().AddJsonStream(hostJson).Build().GetSection("extensions:queues");
         services.AddWebJobs(_ => { }).AddAzureStorageQueues(queues.Bind);
         services.AddSingleton<ITypeLocator, OnlyThisClass>();
+        services.AddSingleton<IWebJobsExceptionHandler>(death);
         services.AddHostedService<JobHostService>();
 
         // The Azure SDK logs each failed try, which the service sums up in one line.
-        logging.AddFilter("Azure", LogLevel.None);
+        builder.Logging.AddFilter("Azure", LogLevel.None);
+        return death.Task;
+    }
+
+    /// <summary>Stands in for the SDK's handler, which ends the process with a stack trace.</summary>
+    private sealed class DeathWatch() : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously), IWebJobsExceptionHandler
+    {
+        public Task OnTimeoutExceptionAsync(ExceptionDispatchInfo exceptionInfo, TimeSpan timeoutGracePeriod) => OnUnhandledExceptionAsync(exceptionInfo);
+
+        public Task OnUnhandledExceptionAsync(ExceptionDispatchInfo exceptionInfo) => Task.FromResult(TrySetException(exceptionInfo.SourceException));
     }
 
     private sealed class OnlyThisClass : ITypeLocator
