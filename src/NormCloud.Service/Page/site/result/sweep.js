@@ -21,8 +21,8 @@ export function sweepCard(result, sweep, signal) {
     { title: 'Budget', cell: ({ budget }) => amount(budget) },
     { title: label, className: 'number', cell: ({ totals }) => amount(totals?.representation) },
     { title: 'Selected', className: 'number', cell: ({ selectedCount }) => amount(selectedCount) },
-    { title: 'Proved best', cell: ({ status }) => STATUSES[status] },
-  ], points));
+    { title: 'Proved best', className: 'labelled', cell: ({ status }) => STATUSES[status] },
+  ], points, { stacked: true }));
 
   import('../libraries/chart.js').then(() => {
     if (!signal.aborted) {
