@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using System.Text;
+
+namespace NormCloud.Page.Tests;
+
+/// <summary>A fresh tab on the page. It fails its test on a script error, a breach of the policy, or a request to another host.</summary>
+public sealed class Visit : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> faults = new();
+
+    private Visit(IPage page) => Page = page;
+
+    /// <summary>Only a failing test waits this long.</summary>
+    public static TimeSpan Patience { get; } = TimeSpan.FromSeconds(90);
+
+    public IPage Page { get; }
+
+    public ILocator Dialog => Page.GetByRole(AriaRole.Dialog);
+
+    public ILocator Table => Card("Every proposal and its reason");
+
+    public ILocator Rows => Table.Locator("tbody tr");
+
+    public static async Task<Visit> StartAsync(IBrowser browser, Uri url, ViewportSize size)
+    {
+        var visit = new Visit(await browser.NewPageAsync(new() { ViewportSize = size }));
+        var page = visit.Page;
+        page.SetDefaultTimeout((float)Patience.TotalMilliseconds);
+        page.PageError += (_, error) => visit.faults.Enqueue(error);
+
+        // The browser also logs each refusal by the API, which the page shows and tests provoke.
+        page.Console += (_, message) => visit.FaultIf(
+            message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal), message.Text);
+        page.Request += (_, request) => visit.FaultIf(!request.Url.StartsWith(url.GetLeftPart(UriPartial.Authority), StringComparison.Ordinal), request.Url);
+        await page.GotoAsync(url.ToString());
+        return visit;
+    }
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+
+    public ILocator Card(string title) => Page.GetByRole(AriaRole.Region, new() { Name = title });
+
+    public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
+
+    public async Task UploadAsync(string name, string content)
+    {
+        var chooser = await Page.RunAndWaitForFileChooserAsync(() => Page.GetByRole(AriaRole.Button, new() { Name = "Choose a" }).ClickAsync());
+        await chooser.SetFilesAsync(TextFile(name, content));
+    }
+
+    public static FilePayload TextFile(string name, string content) => new() { Name = name, MimeType = "text/plain", Buffer = Encoding.UTF8.GetBytes(content) };
+
+    public Task ReadyAsync() => Expect(Page.GetByText("Ready to solve")).ToBeVisibleAsync();
+
+    public async Task SolveAsync()
+    {
+        await ReadyAsync();
+        await Button("Solve").ClickAsync();
+        await Expect(Table).ToBeVisibleAsync();
+    }
+
+    public async Task<(string Name, byte[] Content)> DownloadAsync(string button)
+    {
+        var download = await Page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync());
+        return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Page.CloseAsync();
+        Assert.Empty(faults);
+    }
+
+    private void FaultIf(bool condition, string fault)
+    {
+        if (condition)
+        {
+            faults.Enqueue(fault);
+        }
+    }
+}
