@@ -1,7 +1,8 @@
 namespace NormCloud.Solver;
 
 /// <summary>What every phase of one search shares.</summary>
-internal sealed record SolveContext(Deadline Deadline, Tuning Tuning, Tally Tally);
+/// <param name="Depth">How many branchings led here.</param>
+internal sealed record SolveContext(Deadline Deadline, Tuning Tuning, Tally Tally, int Depth = 0);
 
 internal enum Technique
 {
@@ -10,12 +11,14 @@ internal enum Technique
     Take,
     Elimination,
     LateClique,
+    Untangling,
     RoughCover,
     Pricing,
     Fixing,
     Knapsack,
     GroupFrontier,
     SpanningChoice,
+    Branching,
     Annealing,
     CpSat,
 }

@@ -17,6 +17,6 @@ internal sealed record Tuning
     /// <summary>The size of the first core, for each budget that has a price.</summary>
     public int FirstCore { get; init; } = 24;
 
-    /// <summary>The steps after which the knapsack program hands a core to CP-SAT.</summary>
-    public long KnapsackSteps { get; init; } = 40_000_000;
+    /// <summary>The steps, for each variable of a core and 10,000 more, that the knapsack program gets before branching is tried.</summary>
+    public long KnapsackSteps { get; init; } = 200;
 }

@@ -6,151 +6,158 @@ namespace NormCloud.Solver.Knapsacks;
 /// <summary>
 /// Solves a core whose relations fall into small parts as a multiple-choice knapsack. The parts of each group are combined
 /// under its budget, and what survives is one more choice under the overall budget. The few parts that span groups are
-/// tried one way after another. Every selection that could still lead is reached, so the answer is exact.
+/// branched on. Every selection that could still lead is reached, so the answer is exact.
 /// </summary>
 internal sealed class CoreKnapsack
 {
-    private const int Ungrouped = -1;
-    private const int Spanning = -2;
-    private const int MostSpanning = 64;
+    private const int MostSpanning = 128;
+    private const int Persistence = 100;
 
-    private readonly Budgets budgets;
     private readonly Prices prices;
     private readonly Standings standings;
     private readonly Tally tally;
+    private readonly Effort listing;
     private readonly Effort effort;
     private readonly Trails trails = new();
-    private readonly int overall;
-    private readonly bool[] best;
+    private readonly CoreChoices choices;
     private readonly long bestGain;
-    private readonly long bound;
     private readonly long[] rooms;
-    private readonly List<List<Move>> ungrouped = [];
-    private readonly List<List<Move>> spanning = [];
-    private readonly List<List<Move>>[] grouped;
+    private readonly long[] floors;
+    private readonly int[] groups;
+    private long aspiration = long.MaxValue;
 
-    private CoreKnapsack(Packing core, Prices prices, Standings standings, SolveContext context)
+    private CoreKnapsack(Packing core, Prices prices, Standings standings, SolveContext context, bool persists)
     {
-        (budgets, this.prices, this.standings, tally) = (core.Budgets, prices, standings, context.Tally);
-        (effort, overall) = (new Effort(context.Tuning.KnapsackSteps, context.Deadline), budgets.FindOverall());
-        var (parts, choices) = (core.Conflicts.Parts(), new PartChoices(core, prices.Margins, trails, effort));
-        var (members, weights) = (new int[parts.Count][], new long[parts.Count]);
-        bound = prices.Credit;
-        for (var part = 0; part < parts.Count; part++)
-        {
-            members[part] = parts[part].ToArray();
-            bound += weights[part] = choices.FindBest(members[part]);
-        }
-
-        (best, bestGain, rooms) = (choices.Best, core.Gains.SumOf(choices.Best), budgets.Totals(budgets.Costs, choices.Best));
-        grouped = new List<List<Move>>[budgets.Count];
+        // A part with too many selections to list is work for CP-SAT, so listing never gets more steps.
+        var steps = context.Tuning.KnapsackSteps * (core.Count + 10_000);
+        (listing, effort) = (new Effort(2 * steps, context.Deadline), new Effort(persists ? Persistence * steps : steps, context.Deadline));
+        (this.prices, this.standings, tally, choices) = (prices, standings, context.Tally, new CoreChoices(core, prices, trails, listing));
+        (bestGain, rooms, floors) = (core.Gains.SumOf(choices.Best), core.Budgets.Totals(core.Budgets.Costs, choices.Best), new long[core.Budgets.Count]);
+        groups = Indices.Where(rooms.Length, budget => budget != choices.Overall);
         for (var budget = 0; budget < rooms.Length; budget++)
         {
-            (rooms[budget], grouped[budget]) = (budgets.Limits[budget] - rooms[budget], []);
-        }
-
-        for (var part = 0; part < parts.Count && Allowance >= 0; part++)
-        {
-            File(choices.FindMoves(members[part], weights[part], Allowance));
+            rooms[budget] = core.Budgets.Limits[budget] - rooms[budget];
         }
     }
 
-    private long Allowance => standings.IsSettled ? -1 : prices.Allowance(bound, standings.Floor);
+    private long Needed => standings.IsSettled || effort.IsSpent ? -1 : prices.Allowance(choices.Bound, standings.Floor);
+
+    private long Allowance => Math.Min(aspiration, Needed);
 
     /// <summary>Settles the standings, unless that would take too many steps.</summary>
-    public static void Solve(Packing core, Prices prices, Standings standings, SolveContext context)
+    /// <param name="persists">Whether to allow many more steps than an easy core needs.</param>
+    public static void Solve(Packing core, Prices prices, Standings standings, SolveContext context, bool persists)
     {
-        var knapsack = new CoreKnapsack(core, prices, standings, context);
-        if (knapsack.spanning.Count <= MostSpanning && !knapsack.effort.IsSpent)
+        var knapsack = new CoreKnapsack(core, prices, standings, context, persists);
+        knapsack.Search();
+        if (!knapsack.effort.IsSpent)
         {
-            knapsack.Branch(0, default);
-            if (!knapsack.effort.IsSpent)
+            context.Tally.Count(Technique.Knapsack);
+            standings.Tighten(Standings.Lowest);
+        }
+    }
+
+    private void Search()
+    {
+        choices.ListMoves(Needed);
+        if (listing.IsSpent || choices.Spanning.Count > MostSpanning)
+        {
+            effort.GiveUp();
+        }
+        else if (groups.Length == 0)
+        {
+            Combine(default);
+        }
+        else if (Needed >= 0)
+        {
+            SearchGroups();
+        }
+    }
+
+    // The work grows steeply with what may be lost beyond the floors, so little is allowed at first.
+    private void SearchGroups()
+    {
+        var (bounds, needed) = (new GroupFloors(choices, prices.Rates, effort), Needed);
+        floors.Put(groups, Array.ConvertAll(groups, group => bounds.Of(group, 0, rooms[group], needed)));
+        var least = TotalFloor();
+        for (var beyond = Math.Max((needed - least) / 64, 1L << prices.Shift); least <= Needed; beyond *= 3)
+        {
+            aspiration = least + Math.Min(beyond, needed);
+            Branch(bounds, 0, default);
+            if (aspiration >= Needed)
             {
-                context.Tally.Count(Technique.Knapsack);
-                standings.Tighten(Standings.Lowest);
+                return;
             }
         }
     }
 
-    private void File(List<Move> moves)
+    private long TotalFloor()
     {
-        int? home = null;
-        foreach (var move in moves)
+        var total = 0L;
+        foreach (var floor in floors)
         {
-            trails.Visit(move.Trail, variable =>
-            {
-                if (!budgets.Of[variable].IsEmpty && GroupOf(variable) is var group)
-                {
-                    home = home is null || home == group ? group : Spanning;
-                }
-            });
+            total = Math.Min(total + floor, long.MaxValue / 2);
         }
 
-        if (moves.Count > 0)
-        {
-            (home switch { null or Ungrouped => ungrouped, Spanning => spanning, { } group => grouped[group] }).Add(moves);
-        }
+        return total;
     }
 
-    private int GroupOf(int variable)
+    /// <summary>Decides the spanning parts from this one on. <see cref="rooms"/> already holds the costs of those made.</summary>
+    private void Branch(GroupFloors bounds, int part, Move made)
     {
-        var group = Ungrouped;
-        foreach (var budget in budgets.Of[variable])
+        if (!effort.Spend(floors.Length + 64) || TotalFloor() > Allowance - made.Loss)
         {
-            group = budget == overall ? group : group == Ungrouped ? budget : Spanning;
+            return;
         }
 
-        return group;
-    }
-
-    /// <summary>Tries the spanning parts from this one on. <see cref="rooms"/> already holds the cost of those made.</summary>
-    private void Branch(int first, Move made)
-    {
-        Combine(made);
-        for (var part = first; part < spanning.Count; part++)
+        if (part == choices.Spanning.Count)
         {
-            foreach (var move in spanning[part])
+            Combine(made);
+            return;
+        }
+
+        var (touched, before) = (bounds.GroupsOf[part], floors.Pick(bounds.GroupsOf[part]));
+        foreach (var (move, costs) in choices.Spanning[part].Prepend(new SpanningMove(default, [])))
+        {
+            Array.ForEach(touched, group => floors[group] = 0);
+            if (effort.Spend(floors.Length) && TotalFloor() <= Allowance - made.Loss - move.Loss)
             {
-                if (made.Loss + move.Loss <= Allowance && effort.Spend(rooms.Length + best.Length))
-                {
-                    tally.Count(Technique.SpanningChoice);
-                    Charge(move, 1);
-                    Branch(part + 1, new Move(0, made.Gain + move.Gain, made.Loss + move.Loss, trails.Join(made.Trail, move.Trail)));
-                    Charge(move, -1);
-                }
+                tally.Count(Technique.SpanningChoice);
+                Charge(costs, 1);
+                Array.ForEach(touched, group => floors[group] = bounds.Of(group, part + 1, rooms[group], Needed));
+                Branch(bounds, part + 1, new Move(0, made.Gain + move.Gain, made.Loss + move.Loss, trails.Join(made.Trail, move.Trail)));
+                Charge(costs, -1);
             }
         }
+
+        floors.Put(touched, before);
     }
 
-    private void Charge(Move move, int times) => trails.Visit(move.Trail, variable =>
+    private void Charge(Dictionary<int, long> costs, int times)
     {
-        foreach (var budget in budgets.Of[variable])
+        foreach (var (budget, cost) in costs)
         {
-            rooms[budget] -= (best[variable] ? -times : times) * budgets.Costs[variable];
+            rooms[budget] -= times * cost;
         }
-    });
+    }
 
     private void Combine(Move start)
     {
-        var choices = new List<List<Move>>(ungrouped);
-        for (var group = 0; group < budgets.Count; group++)
+        var (all, owed) = (new List<List<Move>>(choices.Ungrouped), TotalFloor());
+        foreach (var group in groups)
         {
-            if (group == overall)
-            {
-                continue;
-            }
-
-            if (CombineGroup(group, Allowance - start.Loss) is not (var least, var others))
+            owed -= floors[group];
+            if (CombineGroup(group, Allowance - start.Loss - owed) is not (var least, var others))
             {
                 return;
             }
 
             start = new Move(start.Cost + least.Cost, start.Gain + least.Gain, start.Loss + least.Loss, trails.Join(start.Trail, least.Trail));
-            choices.Add(others);
+            all.Add(others);
         }
 
-        var (room, rate) = overall == Budgets.NoBudget ? (0, 0) : (rooms[overall], prices.Rates[overall]);
-        new Frontier(start, room, rate, standings.Capacity, trails, effort).Combine(choices, frontier =>
+        var (room, rate) = choices.Overall == Budgets.NoBudget ? (0, 0) : (rooms[choices.Overall], prices.Rates[choices.Overall]);
+        new Frontier(start, room, rate, standings.Capacity, trails, effort).Combine(all, frontier =>
         {
             Offer(frontier.Kept, room);
             return Allowance;
@@ -162,7 +169,7 @@ internal sealed class CoreKnapsack
     {
         var (room, rate) = (rooms[group], prices.Rates[group]);
         var frontier = new Frontier(default, room, rate, standings.Capacity, trails, effort);
-        frontier.Combine(grouped[group], _ => allowance);
+        frontier.Combine(choices.Grouped[group], _ => allowance);
         if (frontier.Kept.IsEmpty || effort.IsSpent)
         {
             return null;
@@ -172,7 +179,7 @@ internal sealed class CoreKnapsack
         var (moves, leastAt) = (new List<Move>(frontier.Kept.Length), 0);
         foreach (var move in frontier.Kept)
         {
-            moves.Add(move with { Cost = overall == Budgets.NoBudget ? 0 : move.Cost, Loss = move.Loss + Prices.Forgone(rate, room - move.Cost) });
+            moves.Add(move with { Cost = choices.Overall == Budgets.NoBudget ? 0 : move.Cost, Loss = move.Loss + Prices.Forgone(rate, room - move.Cost) });
             leastAt = moves[^1].Loss < moves[leastAt].Loss ? moves.Count - 1 : leastAt;
         }
 
@@ -188,7 +195,7 @@ internal sealed class CoreKnapsack
         {
             if (combinations[at].Gain > floor && combinations[at].Cost <= room)
             {
-                var chosen = (bool[])best.Clone();
+                var chosen = (bool[])choices.Best.Clone();
                 trails.Visit(combinations[at].Trail, variable => chosen[variable] = !chosen[variable]);
                 standings.Offer(bestGain + combinations[at].Gain, chosen);
                 floor = standings.Floor - bestGain;

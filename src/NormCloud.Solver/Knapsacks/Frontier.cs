@@ -13,7 +13,9 @@ namespace NormCloud.Solver.Knapsacks;
 /// <param name="rate">What each unit of it that stays unspent loses.</param>
 internal sealed class Frontier(Move start, long room, double rate, int wanted, Trails trails, Effort effort)
 {
-    private const int MostKept = 1 << 20;
+    // These hold the memory of a search to about 200 MB.
+    private const int MostKept = 1 << 19;
+    private const int MostJoins = 7 << 20;
 
     // A kept combination holds memory until the end, so it counts for more than one that is only looked at.
     private const int StepsPerJoin = 4;
@@ -86,7 +88,7 @@ internal sealed class Frontier(Move start, long room, double rate, int wanted, T
                 Merge(isChanged ? CollectionsMarshal.AsSpan(merged) : Kept, move, spare);
                 (merged, spare, isChanged) = (spare, merged, true);
                 effort.Spend(StepsPerJoin * (trails.Count - joinsBefore));
-                if (merged.Count > MostKept)
+                if (merged.Count > MostKept || trails.Count > MostJoins)
                 {
                     effort.GiveUp();
                 }

@@ -21,7 +21,8 @@ internal sealed class Bracket(double start, double least, double most, double ty
 
     /// <param name="worth">The selection's weight before this budget's charge.</param>
     /// <param name="excess">What it spends beyond the budget; negative if it spends less.</param>
-    public void Record(double worth, double excess)
+    /// <param name="negligible">It is done once the bound could fall by no more than this.</param>
+    public void Record(double worth, double excess, double negligible)
     {
         var sample = new Sample(Rate, worth, excess);
         var isNew = excess != overspent?.Excess && excess != within?.Excess;
@@ -39,8 +40,14 @@ internal sealed class Bracket(double start, double least, double most, double ty
         var drop = overspent.Excess - within.Excess;
         var meeting = (overspent.Worth - within.Worth) / drop;
         tries = isNew || tries > Interpolations ? tries + 1 : Interpolations + 1;
-        IsDone = excess == 0 || tries > MostTries || (!isNew && Math.Abs(meeting - Rate) <= 1e-7 * Rate) || high - low <= 1e-9 * high;
-        if (!IsDone)
+        var (fallFromLow, fallFromHigh) = ((meeting - low) * overspent.Excess, (high - meeting) * -within.Excess);
+        var mostFall = meeting >= low && meeting <= high ? Math.Min(fallFromLow, fallFromHigh) : (high - low) * Math.Min(overspent.Excess, -within.Excess);
+        IsDone = excess == 0 || tries > MostTries || mostFall <= negligible;
+        if (IsDone)
+        {
+            Rate = excess == 0 ? Rate : fallFromLow < fallFromHigh ? low : high;
+        }
+        else
         {
             Rate = tries <= Interpolations ? low + ((high - low) * Math.Clamp(overspent.Excess / drop, 0.03, 0.97))
                 : meeting >= low && meeting <= high ? meeting : (low + high) / 2;

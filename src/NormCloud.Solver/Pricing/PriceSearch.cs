@@ -47,20 +47,24 @@ internal sealed class PriceSearch
 
     private double OverallRate => layers.Overall == Budgets.NoBudget ? 0 : levels[layers.Overall];
 
+    // Losses spread over about the mean weight, so a bound that is this much too high leaves a few more variables in doubt.
+    private double Negligible => 2.0 * best!.Bound / packing.Count / Math.Max(packing.Count, 2_000);
+
     private bool MustStop => standings.IsSettled || roughEstimates >= MostRoughEstimates || context.Deadline.HasPassed();
 
     /// <param name="guesses">For each budget, the gain for a unit of cost at which it might run out.</param>
-    public static Priced Run(Packing packing, double[] guesses, Standings standings, SolveContext context) =>
-        new PriceSearch(packing, guesses, standings, context).Run();
+    /// <param name="isWarm">Whether the guesses are the prices of a packing much like this one.</param>
+    public static Priced Run(Packing packing, double[] guesses, Standings standings, SolveContext context, bool isWarm = false) =>
+        new PriceSearch(packing, guesses, standings, context).Run(firstRound: isWarm ? 1 : 0);
 
-    private Priced Run()
+    private Priced Run(int firstRound)
     {
         if (packing.Budgets.Count == 0)
         {
             return Evaluate();
         }
 
-        for (var round = 0; round < MostRounds; round++)
+        for (var round = firstRound; round < MostRounds; round++)
         {
             var (before, firstStep) = (best?.Bound ?? long.MaxValue, round == 0 ? 0.2 : 0.01);
             foreach (var layer in layers.Groups)
@@ -73,9 +77,7 @@ internal sealed class PriceSearch
                 Search([layers.Overall], firstStep, isFirstRound: round == 0);
             }
 
-            // A round that saves a small part of a typical margin would spare the core next to nothing.
-            var worthwhile = best!.Bound / (100.0 * packing.Count);
-            if (layers.Groups.Count == 0 || before - best.Bound <= worthwhile || MustStop)
+            if (layers.Groups.Count == 0 || before - best!.Bound <= Negligible * levels.Length || MustStop)
             {
                 break;
             }
@@ -92,7 +94,8 @@ internal sealed class PriceSearch
             var least = layers.HasLevel(budget) && !isFirstRound ? OverallRate : 0;
             return new Bracket(levels[budget], least, least + mostRates[budget], mostRates[budget] / 256, firstStep);
         });
-        var overallRate = OverallRate;
+        var (overallRate, before) = (OverallRate, levels.Pick(layer));
+        levels.Put(layer, Array.ConvertAll(brackets, bracket => bracket.Rate));
         var suspendsOverall = isFirstRound && layers.HasLevel(layer[0]) && layers.Overall != Budgets.NoBudget;
         if (suspendsOverall)
         {
@@ -101,13 +104,23 @@ internal sealed class PriceSearch
 
         while (best is null || (!MustStop && Array.Exists(brackets, bracket => !bracket.IsDone)))
         {
-            levels.Put(layer, Array.ConvertAll(brackets, bracket => bracket.Rate));
             Record(Evaluate(), layer, brackets);
+            levels.Put(layer, Array.ConvertAll(brackets, bracket => bracket.Rate));
         }
 
         if (suspendsOverall)
         {
             levels[layers.Overall] = overallRate;
+            return;
+        }
+
+        // A group that fits at the overall rate has its level somewhere below. Left at that rate, it would keep it from falling.
+        for (var at = 0; at < layer.Length; at++)
+        {
+            if (layers.HasLevel(layer[at]) && levels[layer[at]] <= overallRate)
+            {
+                levels[layer[at]] = before[at] < overallRate ? before[at] : 0;
+            }
         }
     }
 
@@ -124,7 +137,7 @@ internal sealed class PriceSearch
                 excess += layers.HasLevel(budget) && rates[budget] > 0 ? budgets.Limits[budget] - spent[budget] : 0;
             }
 
-            brackets[0].Record(weight + (brackets[0].Rate * excess), excess);
+            brackets[0].Record(weight + (brackets[0].Rate * excess), excess, Negligible);
             return;
         }
 
@@ -133,7 +146,7 @@ internal sealed class PriceSearch
         {
             if (!brackets[at].IsDone)
             {
-                brackets[at].Record(margins[layer[at]] + (brackets[at].Rate * spent[layer[at]]), spent[layer[at]] - budgets.Limits[layer[at]]);
+                brackets[at].Record(margins[layer[at]] + (brackets[at].Rate * spent[layer[at]]), spent[layer[at]] - budgets.Limits[layer[at]], Negligible);
             }
         }
     }

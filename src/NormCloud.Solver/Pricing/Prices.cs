@@ -63,6 +63,14 @@ internal sealed class Prices
 
     /// <summary>The same prices on a restriction of their packing.</summary>
     public Prices On(Packing part) => new(part, Rates.Pick(part.Budgets.Origins), Shift);
+
+    /// <summary>For each budget of a restriction, the gain for a unit of cost that its members must offer, the overall rate included.</summary>
+    public double[] LevelsOn(Packing whole, Packing part)
+    {
+        var layers = new BudgetLayers(whole.Budgets);
+        var overall = layers.Overall == Budgets.NoBudget ? 0 : Rates[layers.Overall];
+        return Array.ConvertAll(part.Budgets.Origins, budget => Math.ScaleB(Rates[budget] + (layers.HasLevel(budget) && Rates[budget] > 0 ? overall : 0), -Shift));
+    }
 }
 
 /// <summary>Prices with the heaviest selection under them.</summary>

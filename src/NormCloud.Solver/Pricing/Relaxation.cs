@@ -91,12 +91,12 @@ internal sealed class Relaxation
             (plain, tangled, first) = ([], Indices.Below(kernel.Count), new Estimate(0, [], [], IsExact: true));
         }
 
-        context.Tally.Count(Technique.RoughCover);
-        var second = solveTangle?.Invoke(kernel.Subset(tangled), banked + first.Bound) ?? RoughCover.Of(kernel.Subset(tangled));
+        var second = solveTangle?.Invoke(kernel.Subset(tangled), banked + first.Bound) ?? Untangling.Solve(kernel.Subset(tangled), context);
         var (chosen, losses) = (new bool[kernel.Count], new long[kernel.Count]);
         chosen.Put(plain, first.Chosen);
         chosen.Put(tangled, second.Chosen);
         losses.Put(plain, first.Losses);
+        losses.Put(tangled, second.Losses);
         return new Estimate(first.Bound + second.Bound, chosen, losses, second.IsExact);
     }
 

@@ -13,12 +13,13 @@ internal static class RoughCover
     {
         var (conflicts, left) = (part.Conflicts, (long[])part.Gains.Clone());
         var (bound, order, keys) = (ChargeLines(conflicts.Ancestry, left), Indices.Below(part.Count), new long[part.Count]);
-        for (var clique = 0; clique < conflicts.Cliques.Count; clique++)
+
+        // The longer cliques come last, and save the most.
+        for (var clique = conflicts.Cliques.Count - 1; clique >= 0; clique--)
         {
-            bound += conflicts.Cliques[clique].Length > 2 ? Charge(conflicts.Cliques[clique], left) : 0;
+            bound += Charge(conflicts.Cliques[clique], left);
         }
 
-        bound += ChargeGrownCliques(conflicts, left);
         for (var variable = 0; variable < part.Count; variable++)
         {
             bound += left[variable];
@@ -46,38 +47,6 @@ internal static class RoughCover
             if (variable != Ancestry.None)
             {
                 (charged, spare[node], left[variable]) = (charged + wanted - spare[node], wanted, 0);
-            }
-        }
-
-        return charged;
-    }
-
-    /// <summary>Grows a clique of stated pairs around each variable that still has weight.</summary>
-    private static long ChargeGrownCliques(Conflicts conflicts, long[] left)
-    {
-        const int MostTries = 4;
-        var (neighbours, members, charged) = (conflicts.Neighbours(mostMembers: 2), new int[32], 0L);
-        for (var tries = 0; tries < MostTries; tries++)
-        {
-            for (var variable = 0; variable < left.Length; variable++)
-            {
-                var size = 0;
-                members[size++] = variable;
-                foreach (var neighbour in left[variable] > 0 ? neighbours[variable] : [])
-                {
-                    var met = left[neighbour] > 0 && size < members.Length ? 1 : 0;
-                    while (met > 0 && met < size && neighbours[neighbour].BinarySearch(members[met]) >= 0)
-                    {
-                        met++;
-                    }
-
-                    if (met == size)
-                    {
-                        members[size++] = neighbour;
-                    }
-                }
-
-                charged += Charge(members.AsSpan(0, size), left);
             }
         }
 

@@ -14,6 +14,7 @@ internal sealed class Annealer
     private const int FirstCycle = 64;
     private const double Hottest = 0.4;
     private const double Coldest = 0.06;
+    private const double Drift = 0.02;
 
     // Entry i is how far below zero a step may go, in temperatures, with a chance of i in its length.
     private static readonly float[] Tolerances = [.. Enumerable.Range(1, 1 << 14).Select(rank => (float)-Math.Log(rank / (double)(1 << 14)))];
@@ -25,6 +26,7 @@ internal sealed class Annealer
     private readonly double[] rates;
     private readonly bool[] chosen;
     private readonly int[] siblingsOpen;
+    private readonly long[] ones;
     private readonly long[] left;
     private readonly long[] overdrafts;
     private readonly double[] margins;
@@ -32,6 +34,7 @@ internal sealed class Annealer
     private readonly int[] blockers;
     private readonly int[] blockerSums;
     private ulong random = 0x9E3779B97F4A7C15;
+    private double typicalMargin = 1;
     private long gain;
     private int overspent;
     private long steps;
@@ -45,7 +48,7 @@ internal sealed class Annealer
         var count = packing.Count;
         (chosen, margins, deltas, blockers, blockerSums) = (new bool[count], new double[count], new double[count], new int[count], new int[count]);
         siblingsOpen = [.. Enumerable.Range(0, packing.Conflicts.Siblings.Count).Select(row => packing.Conflicts.Siblings[row].Length)];
-        (left, overdrafts) = ((long[])budgets.Limits.Clone(), new long[budgets.Count]);
+        (left, overdrafts, ones) = ((long[])budgets.Limits.Clone(), new long[budgets.Count], Array.ConvertAll(chosen, _ => 1L));
     }
 
     /// <summary>Null where the conflicts would take too much memory as pairs.</summary>
@@ -57,7 +60,8 @@ internal sealed class Annealer
     {
         for (var end = steps + moreSteps; steps < end && !(best?.Gain >= standings.Bound) && !mustStop();)
         {
-            var temperature = Reprice() * Hottest * Math.Pow(Coldest / Hottest, (double)epoch / cycle);
+            Reprice();
+            var temperature = typicalMargin * Hottest * Math.Pow(Coldest / Hottest, (double)epoch / cycle);
             var recorded = best;
             for (var sweep = 0; sweep < SweepsPerTemperature; sweep++)
             {
@@ -109,25 +113,15 @@ internal sealed class Annealer
         return room < 0 ? null : conflicts.Neighbours(int.MaxValue, pairs);
     }
 
-    /// <summary>Nudges the prices, and returns the margin of a typical chosen variable.</summary>
-    private double Reprice()
+    /// <summary>Raises the price of each overspent budget a little and lowers the others, by a share of a typical margin.</summary>
+    private void Reprice()
     {
-        var (members, spent) = (new int[budgets.Count], budgets.Totals(budgets.Costs, chosen));
-        var gained = budgets.Totals(packing.Gains, chosen);
-        var (logSum, counted) = (0.0, 0);
-        for (var variable = 0; variable < chosen.Length; variable++)
-        {
-            foreach (var budget in chosen[variable] ? budgets.Of[variable] : [])
-            {
-                members[budget]++;
-            }
-        }
-
+        var members = budgets.Totals(ones, chosen);
         for (var budget = 0; budget < rates.Length; budget++)
         {
-            overdrafts[budget] = members[budget] == 0 ? 0 : spent[budget] / members[budget];
-            var push = Math.Clamp(-(double)left[budget] / Math.Max(1, overdrafts[budget]), -1, 1);
-            rates[budget] = Math.Max(0, rates[budget] + (0.02 * push * Math.Max(scale / Math.Max(1, overdrafts[budget]), 0)));
+            overdrafts[budget] = Math.Max(1, (budgets.Limits[budget] - left[budget]) / Math.Max(1, members[budget]));
+            var push = Math.Clamp(-(double)left[budget] / overdrafts[budget], -1, 1);
+            rates[budget] = members[budget] == 0 ? rates[budget] * (1 - Drift) : Math.Max(0, rates[budget] + (Drift * push * typicalMargin / overdrafts[budget]));
         }
 
         for (var variable = 0; variable < chosen.Length; variable++)
@@ -141,26 +135,24 @@ internal sealed class Annealer
             deltas[variable] = chosen[variable] ? -margins[variable] : margins[variable];
         }
 
+        var held = new List<double>();
         for (var variable = 0; variable < chosen.Length; variable++)
         {
             if (chosen[variable])
             {
-                (logSum, counted) = (logSum + Math.Abs(margins[variable]), counted + 1);
+                held.Add(Math.Abs(margins[variable]));
+                steps += 32 + neighbours[variable].Length;
                 foreach (var neighbour in neighbours[variable])
                 {
                     deltas[neighbour] -= margins[variable];
                 }
-
-                steps += neighbours[variable].Length;
             }
         }
 
+        held.Sort();
+        typicalMargin = held.Count > 0 ? Math.Max(held[held.Count / 2], typicalMargin / 2) : typicalMargin;
         steps += 8L * chosen.Length;
-        _ = gained;
-        return scale = counted == 0 ? scale : logSum / counted;
     }
-
-    private double scale;
 
     private void Sweep(double temperature)
     {

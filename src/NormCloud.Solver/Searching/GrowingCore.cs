@@ -9,62 +9,83 @@ namespace NormCloud.Solver.Searching;
 /// outside a core goes against some fixed variable and so gains at most the bound less that variable's loss. Once that
 /// cannot beat the best found, the best is optimal.
 /// </summary>
-internal static class GrowingCore
+/// <param name="byLoss">The variables, least loss first.</param>
+internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, Standings standings, SolveContext context)
 {
     private const int Growth = 3;
 
-    public static void Search(Packing packing, Priced priced, int[] byLoss, Standings standings, SolveContext context)
+    private readonly long[] losses = priced.Estimate.Losses.Pick(byLoss);
+
+    /// <summary>Each is used until a core proves too much for it.</summary>
+    private enum Method
     {
-        var (losses, isFree) = (priced.Estimate.Losses.Pick(byLoss), new bool[packing.Count]);
-        var triesKnapsack = priced.Estimate.IsExact;
-        var pricedBudgets = Indices.Where(packing.Budgets.Count, budget => priced.Prices.Rates[budget] > 0).Length;
-        var size = triesKnapsack ? (long)context.Tuning.FirstCore * Math.Max(1, pricedBudgets) : packing.Count;
+        QuickKnapsack,
+        LongKnapsack,
+        OneRoundOfCpSat,
+        CpSatOnAllInDoubt,
+    }
+
+    public void Search()
+    {
+        var method = priced.Estimate.IsExact ? Method.QuickKnapsack : Method.CpSatOnAllInDoubt;
+        var size = (long)context.Tuning.FirstCore * Math.Max(1, Indices.Where(packing.Budgets.Count, budget => priced.Prices.Rates[budget] > 0).Length);
         while (!standings.IsSettled && !context.Deadline.HasPassed())
         {
-            var inDoubt = CountAtMost(losses, priced.Prices.Allowance(priced.Bound, standings.Floor));
-            size = Math.Min(size, inDoubt);
-            var taken = (bool[])priced.Estimate.Chosen.Clone();
-            Array.Clear(isFree);
-            foreach (var variable in byLoss.AsSpan(0, (int)size))
+            var inDoubt = CountInDoubt();
+            method = method == Method.OneRoundOfCpSat && size >= inDoubt ? Method.CpSatOnAllInDoubt : method;
+            size = method == Method.CpSatOnAllInDoubt ? inDoubt : Math.Min(size, inDoubt);
+            if (TrySolve((int)size, method))
             {
-                (isFree[variable], taken[variable]) = (true, false);
-            }
-
-            context.Tally.Count(Technique.Fixing, packing.Count - (int)size);
-            var outside = size < losses.Length ? priced.GainAfter(losses[size]) : Standings.Lowest;
-            if (packing.Restrict(taken, variable => isFree[variable]) is not { } core)
-            {
-                standings.Tighten(outside);
                 size *= Growth;
-                continue;
             }
-
-            var (inner, prices) = (standings.Within(core, outside), priced.Prices.On(core.Packing));
-            if (triesKnapsack)
+            else if (method++ == Method.QuickKnapsack && Branching.TrySearch(packing, priced, standings, context))
             {
-                CoreKnapsack.Solve(core.Packing, prices, inner, context);
-                triesKnapsack = inner.IsSettled;
+                return;
             }
-
-            // A smaller core only serves to find a good selection early, so it gets one round.
-            var search = new HardSearch(core.Packing, Array.ConvertAll(prices.Rates, rate => Math.ScaleB(rate, -prices.Shift)), inner, context);
-            while (search.Round() && size == inDoubt)
-            {
-            }
-
-            standings.Absorb(inner, core, outside);
-            size = inner.IsSettled ? size * Growth : packing.Count;
         }
     }
 
-    private static int CountAtMost(long[] ascending, long most)
+    private int CountInDoubt()
     {
-        var count = 0;
-        while (count < ascending.Length && ascending[count] <= most)
+        var (allowance, count) = (priced.Prices.Allowance(priced.Bound, standings.Floor), 0);
+        while (count < losses.Length && losses[count] <= allowance)
         {
             count++;
         }
 
         return count;
+    }
+
+    private bool TrySolve(int size, Method method)
+    {
+        var (isFree, taken) = (new bool[packing.Count], (bool[])priced.Estimate.Chosen.Clone());
+        foreach (var variable in byLoss.AsSpan(0, size))
+        {
+            (isFree[variable], taken[variable]) = (true, false);
+        }
+
+        context.Tally.Count(Technique.Fixing, packing.Count - size);
+        var outside = size < losses.Length ? priced.GainAfter(losses[size]) : Standings.Lowest;
+        if (packing.Restrict(taken, variable => isFree[variable]) is not { } core)
+        {
+            standings.Tighten(outside);
+            return true;
+        }
+
+        var (inner, prices) = (standings.Within(core, outside), priced.Prices.On(core.Packing));
+        if (method is Method.QuickKnapsack or Method.LongKnapsack)
+        {
+            CoreKnapsack.Solve(core.Packing, prices, inner, context, persists: method == Method.LongKnapsack);
+        }
+        else
+        {
+            var search = new HardSearch(core.Packing, Array.ConvertAll(prices.Rates, rate => Math.ScaleB(rate, -prices.Shift)), inner, context);
+            while (search.Round() && method == Method.CpSatOnAllInDoubt)
+            {
+            }
+        }
+
+        standings.Absorb(inner, core, outside);
+        return inner.IsSettled;
     }
 }

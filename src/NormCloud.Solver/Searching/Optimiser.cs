@@ -15,7 +15,12 @@ internal static class Optimiser
             return;
         }
 
-        var priced = PriceSearch.Run(packing, guesses, standings, context);
+        Continue(packing, PriceSearch.Run(packing, guesses, standings, context), byEfficiency, standings, context);
+    }
+
+    /// <summary>Goes on from prices.</summary>
+    public static void Continue(Packing packing, Priced priced, int[] byEfficiency, Standings standings, SolveContext context)
+    {
         var (byLoss, losses) = (Indices.Below(packing.Count), (long[])priced.Estimate.Losses.Clone());
         Array.Sort(losses, byLoss);
         Repair(packing, priced.Estimate.Chosen, byLoss, byEfficiency, standings);
@@ -24,7 +29,7 @@ internal static class Optimiser
             SolveTangles(packing, byEfficiency, standings, context);
         }
 
-        GrowingCore.Search(packing, priced, byLoss, standings, context);
+        new GrowingCore(packing, priced, byLoss, standings, context).Search();
     }
 
     /// <summary>Offers the greedy selection, and returns the efficiency at which each budget ran out.</summary>

@@ -1,0 +1,109 @@
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>
+/// A toll for each clique, near the dual optimum of the linear relaxation. It comes from Sinkhorn scaling: each variable
+/// holds a share between 0 and 1, each clique in turn scales its members' shares to fit, and a falling temperature drives
+/// the shares toward the optimum. Any tolls give a true bound, so the floating point here only affects speed.
+/// </summary>
+internal sealed class Tolls
+{
+    private const int Halvings = 7;
+    private const int Sweeps = 24;
+    private const double MostExponent = 150;
+
+    private readonly Conflicts conflicts;
+    private readonly long[] weights;
+    private readonly double[] tolls;
+    private readonly double[] restOfVariable;
+    private readonly double[] restOfClique;
+    private readonly double[] scales;
+
+    public Tolls(Conflicts conflicts, long[] weights, Deadline deadline)
+    {
+        (this.conflicts, this.weights) = (conflicts, weights);
+        var cliques = conflicts.Cliques.Count;
+        (tolls, restOfClique, scales, Shares, restOfVariable) = (new double[cliques], new double[cliques], new double[cliques], new double[weights.Length], new double[weights.Length]);
+        var sorted = (long[])weights.Clone();
+        Array.Sort(sorted);
+
+        // A toll moves by a few temperatures in a sweep, so the start must be hot enough for the heaviest weights.
+        double typical = sorted[sorted.Length / 2];
+        for (var temperature = sorted[^1] / 4.0; temperature > typical && !deadline.HasPassed(); temperature /= 2)
+        {
+            Scale(temperature, Sweeps / 6);
+        }
+
+        for (var halving = 1; halving <= Halvings && !deadline.HasPassed(); halving++)
+        {
+            Scale(Math.ScaleB(typical, -halving), Sweeps);
+        }
+
+        // The cap keeps every sum of tolls in range, even if the scaling ran wild.
+        var (room, amounts) = (1L << 60, new long[cliques]);
+        for (var clique = 0; clique < cliques; clique++)
+        {
+            amounts[clique] = (long)Math.Clamp(tolls[clique], 0, room);
+            room -= amounts[clique];
+        }
+
+        Amounts = amounts;
+    }
+
+    public long[] Amounts { get; }
+
+    /// <summary>For each variable, how much of it the relaxation chooses.</summary>
+    public double[] Shares { get; }
+
+    private void Scale(double temperature, int sweeps)
+    {
+        var (cliques, shares) = (conflicts.Cliques, Shares);
+        for (var variable = 0; variable < shares.Length; variable++)
+        {
+            double margin = weights[variable];
+            foreach (var clique in conflicts.CliquesOf[variable])
+            {
+                margin -= tolls[clique];
+            }
+
+            var odds = Math.Exp(Math.Clamp(margin / temperature, -MostExponent, MostExponent));
+            (shares[variable], restOfVariable[variable]) = (odds / (1 + odds), 1 / (1 + odds));
+        }
+
+        for (var clique = 0; clique < tolls.Length; clique++)
+        {
+            (restOfClique[clique], scales[clique]) = (Math.Exp(-Math.Min(MostExponent, tolls[clique] / temperature)), 1);
+        }
+
+        for (; sweeps > 0; sweeps--)
+        {
+            for (var clique = 0; clique < tolls.Length; clique++)
+            {
+                var sum = restOfClique[clique];
+                foreach (var member in cliques[clique])
+                {
+                    sum += shares[member];
+                }
+
+                var factor = 1 / sum;
+                (restOfClique[clique], scales[clique]) = (restOfClique[clique] * factor, scales[clique] * factor);
+                foreach (var member in cliques[clique])
+                {
+                    shares[member] *= factor;
+                }
+            }
+
+            for (var variable = 0; variable < shares.Length; variable++)
+            {
+                var factor = 1 / (shares[variable] + restOfVariable[variable]);
+                (shares[variable], restOfVariable[variable]) = (shares[variable] * factor, restOfVariable[variable] * factor);
+            }
+        }
+
+        for (var clique = 0; clique < tolls.Length; clique++)
+        {
+            tolls[clique] -= double.IsNormal(scales[clique]) ? temperature * Math.Log(scales[clique]) : 0;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using NormCloud.Core.Graphs;
+using NormCloud.Solver.Packings;
+
+namespace NormCloud.Solver.Pricing;
+
+/// <summary>
+/// Solves a sparse part that is too tangled to eliminate. Most cliques are replaced by a toll: each chosen member pays it,
+/// and it is handed back once, which costs no sound selection anything. The cliques that remain fall into pieces small
+/// enough to solve. A toll that two pay, or none, is turned back into its clique; when there is none such, the selection
+/// is sound and reaches the bound.
+/// </summary>
+internal static class Untangling
+{
+    private const int MostRounds = 60;
+    private const int MostCliquesPerVariable = 24;
+    private const double SureShare = 0.95;
+
+    /// <param name="tangle">Its gains are all positive.</param>
+    public static Estimate Solve(Packing tangle, SolveContext context)
+    {
+        if (tangle.Conflicts.Cliques.TotalItems > (long)MostCliquesPerVariable * tangle.Count)
+        {
+            return Rough(tangle, context);
+        }
+
+        var conflicts = CliqueCover.Of(tangle.Conflicts, context.Tuning.MostFoldedClique);
+        var tolls = new Tolls(conflicts, tangle.Gains, context.Deadline);
+        var isKept = new bool[conflicts.Cliques.Count];
+        for (var variable = 0; variable < tangle.Count; variable++)
+        {
+            foreach (var clique in tolls.Shares[variable] is > 1 - SureShare and < SureShare ? conflicts.CliquesOf[variable] : [])
+            {
+                isKept[clique] = true;
+            }
+        }
+
+        for (var round = 0; round < MostRounds && !context.Deadline.HasPassed(); round++)
+        {
+            var (kept, weights, refund) = Apply(conflicts, tangle.Gains, tolls, isKept);
+            var estimate = new Relaxation(kept, context).Solve(weights, (rest, _) => RoughCover.Of(rest));
+            if (!estimate.IsExact)
+            {
+                break;
+            }
+
+            if (!KeepMispaid(conflicts.Cliques, tolls, estimate.Chosen, isKept))
+            {
+                context.Tally.Count(Technique.Untangling);
+                return estimate with { Bound = estimate.Bound + refund };
+            }
+        }
+
+        var (rounded, rough) = (Round(tangle, conflicts, tolls), Rough(tangle, context));
+        return rounded.Bound < rough.Bound ? rounded : rough;
+    }
+
+    private static Estimate Rough(Packing tangle, SolveContext context)
+    {
+        context.Tally.Count(Technique.RoughCover);
+        return RoughCover.Of(tangle);
+    }
+
+    private static (Conflicts Kept, long[] Weights, long Refund) Apply(Conflicts conflicts, long[] gains, Tolls tolls, bool[] isKept)
+    {
+        var (kept, weights, refund) = (new Adjacency.Builder(), (long[])gains.Clone(), 0L);
+        for (var clique = 0; clique < isKept.Length; clique++)
+        {
+            if (isKept[clique])
+            {
+                kept.AddRow(conflicts.Cliques[clique]);
+                continue;
+            }
+
+            refund += tolls.Amounts[clique];
+            foreach (var member in conflicts.Cliques[clique])
+            {
+                weights[member] -= tolls.Amounts[clique];
+            }
+        }
+
+        return (new Conflicts(conflicts.Count, kept.Build(), conflicts.Siblings, conflicts.Ancestry), weights, refund);
+    }
+
+    private static bool KeepMispaid(Adjacency cliques, Tolls tolls, bool[] chosen, bool[] isKept)
+    {
+        var found = false;
+        for (var clique = 0; clique < cliques.Count; clique++)
+        {
+            var payers = 0;
+            foreach (var member in cliques[clique])
+            {
+                payers += chosen[member] ? 1 : 0;
+            }
+
+            if (!isKept[clique] && (payers > 1 || (payers == 0 && tolls.Amounts[clique] > 0)))
+            {
+                isKept[clique] = found = true;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>The bound of the tolls alone, with the selection that the shares suggest.</summary>
+    private static Estimate Round(Packing tangle, Conflicts conflicts, Tolls tolls)
+    {
+        var (_, weights, bound) = Apply(conflicts, tangle.Gains, tolls, new bool[conflicts.Cliques.Count]);
+        var order = Indices.Below(tangle.Count);
+        Array.Sort(Array.ConvertAll(weights, weight => -weight), order);
+        var (chosen, losses) = (new Packer(tangle).Fill(order, _ => true).Chosen, new long[tangle.Count]);
+        for (var variable = 0; variable < losses.Length; variable++)
+        {
+            bound += Math.Max(0, weights[variable]);
+            losses[variable] = Math.Max(0, chosen[variable] ? weights[variable] : -weights[variable]);
+        }
+
+        return new Estimate(bound, chosen, losses, IsExact: false);
+    }
+}

@@ -1,0 +1,67 @@
+using NormCloud.Solver.Packings;
+using NormCloud.Solver.Pricing;
+
+namespace NormCloud.Solver.Searching;
+
+/// <summary>
+/// Prices let the bound take a fraction of one variable for each budget. Where that variable is very costly, the bound
+/// stays far off and leaves nearly all in doubt. Deciding it both ways, each with prices of its own, mends that, and every
+/// selection lies on one side or the other.
+/// </summary>
+internal static class Branching
+{
+    private const int MostDepth = 12;
+    private const int MostPivots = 3;
+
+    /// <summary>Searches both sides of some variable, unless none would close a third of the gap, both sides together.</summary>
+    public static bool TrySearch(Packing packing, Priced priced, Standings standings, SolveContext context)
+    {
+        foreach (var pivot in context.Depth < MostDepth ? CostliestInDoubt(packing, priced, standings.Floor).Take(MostPivots) : [])
+        {
+            var (without, with) = (Scout(packing, priced, pivot, false, standings, context), Scout(packing, priced, pivot, true, standings, context));
+            var ceiling = priced.GainAfter(0);
+            if (ceiling - without.Bound + (ceiling - with.Bound) > (ceiling - standings.Floor) / 3)
+            {
+                context.Tally.Count(Technique.Branching);
+                var (first, second) = without.Bound >= with.Bound ? (without, with) : (with, without);
+                standings.Tighten(first.Bound);
+                Search(second, Search(first, second.Bound, standings, context), standings, context);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static Side Scout(Packing packing, Priced priced, int pivot, bool isTaken, Standings standings, SolveContext context)
+    {
+        var taken = new bool[packing.Count];
+        taken[pivot] = isTaken;
+        var part = packing.Restrict(taken, variable => variable != pivot)!;
+        var scout = new Standings(1, floor: standings.Floor - part.TakenGain);
+        var repriced = PriceSearch.Run(part.Packing, priced.Prices.LevelsOn(packing, part.Packing), scout, context, isWarm: true);
+        return new Side(part, repriced, Math.Min(scout.Bound + part.TakenGain, priced.GainAfter(0)));
+    }
+
+    /// <summary>Returns the most that a selection of this side, beyond those found, could gain.</summary>
+    private static long Search(Side side, long boundElsewhere, Standings standings, SolveContext context)
+    {
+        var inner = standings.Within(side.Part, boundElsewhere);
+        inner.Tighten(side.Bound - side.Part.TakenGain);
+        Optimiser.Continue(side.Part.Packing, side.Priced, side.Part.Packing.ByEfficiency(), inner, context with { Depth = context.Depth + 1 });
+        standings.Absorb(inner, side.Part, boundElsewhere);
+        return inner.IsSettled ? Standings.Lowest : inner.Bound + side.Part.TakenGain;
+    }
+
+    private static int[] CostliestInDoubt(Packing packing, Priced priced, long floor)
+    {
+        var allowance = priced.Prices.Allowance(priced.Bound, floor);
+        var pivots = Indices.Where(packing.Count, variable => priced.Estimate.Losses[variable] <= allowance / 64 && Charge(variable) > allowance);
+        Array.Sort(Array.ConvertAll(pivots, variable => -Charge(variable)), pivots);
+        return pivots;
+
+        long Charge(int variable) => (packing.Gains[variable] << priced.Prices.Shift) - priced.Prices.Margins[variable];
+    }
+
+    private sealed record Side(Restriction Part, Priced Priced, long Bound);
+}
