@@ -58,7 +58,7 @@ internal sealed class PabulibReader(Table table, ReadContext context)
             CountBallots(draft, voteType);
         }
 
-        if (Meta("rule") is "greedy-exclusive")
+        if (Meta("rule") is "greedy-exclusive" && !context.HasRelationsFile)
         {
             context.Warn("relations-unstated", meta["rule"].Place, "The election had projects that exclude each other, which the format cannot state. See the file's comment, and give them with --relations.");
         }

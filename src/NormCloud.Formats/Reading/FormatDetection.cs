@@ -13,6 +13,7 @@ internal static class FormatDetection
 {
     public static Draft Read(InputFile file, InputFile? relations, ReadContext context)
     {
+        context.HasRelationsFile = relations is not null;
         var draft = ReadJob(Gzip.Open(file, context.Limits), context, inArchive: false);
         if (relations is not null)
         {

@@ -8,6 +8,8 @@ internal sealed class ReadContext(GivenSettings settings, JobLimits limits, Diag
 {
     public GivenSettings Settings => settings;
 
+    public bool HasRelationsFile { get; set; }
+
     public JobLimits Limits => limits;
 
     public DiagnosticList Diagnostics => diagnostics;

@@ -63,6 +63,15 @@ public class PabulibTests
         support, Read(Election.Replace("approval", type, StringComparison.Ordinal).Replace("2;3,4;5,1", "2;3,3;5,4", StringComparison.Ordinal)).Job().Norms[2].Support);
 
     [Fact]
+    public void Asks_for_the_exclusive_projects_until_they_are_given()
+    {
+        var election = Utf8(Election.Replace("max_length;3", "rule;greedy-exclusive", StringComparison.Ordinal));
+
+        Read(election).Warning("relations-unstated");
+        Assert.DoesNotContain(ReadWithRelations(election, Utf8("1,exclusive,2")).Warnings, warning => warning.Code == "relations-unstated");
+    }
+
+    [Fact]
     public void Warns_of_an_election_that_is_cut_short() => Read(Election[..Election.LastIndexOf('\n')]).Warning("count-mismatch");
 
     [Theory]
