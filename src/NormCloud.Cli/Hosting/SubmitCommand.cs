@@ -64,11 +64,16 @@ internal sealed class SubmitCommand
 
     private async Task<int> SubmitAsync(ParseResult parsed, ServiceClient client, JobUpload upload, CancellationToken interrupt)
     {
-        JobStatus status;
+        JobStatus? status = null;
         try
         {
             using var progress = new ProgressLine("sending");
-            status = await FollowAsync(client, await client.SubmitAsync(upload, interrupt), progress, interrupt);
+            status = await client.SubmitAsync(upload, interrupt);
+            status = await FollowAsync(client, status, progress, interrupt);
+        }
+        catch (CommandFailedException failure) when (status is not null)
+        {
+            throw new CommandFailedException(failure.ExitCode, Terminal.Inert($"Job {status.Id} was accepted, but {failure.Message}"));
         }
         catch (JobRefusedException refusal)
         {

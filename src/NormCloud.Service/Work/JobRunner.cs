@@ -67,7 +67,13 @@ internal sealed class JobRunner(
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping, heartbeat.Stop);
         var limit = TimeSpan.FromSeconds((double)problem.Job.Options.TimeLimitSeconds);
-        var result = await OnOwnThread(() => solve(problem, heartbeat, stop.Token)).WaitAsync(limit + Overtime, time, CancellationToken.None);
+        var token = stop.Token;
+        var solving = OnOwnThread(() => solve(problem, heartbeat, token)).WaitAsync(limit + Overtime, time, CancellationToken.None);
+
+        // However it ends, a solve that is still going must give its cores back.
+        await Task.WhenAny(solving);
+        await stop.CancelAsync();
+        var result = await solving;
 
         // A selection that a shutdown cut short is not the job's answer, unless the portal had asked for just that.
         if (!heartbeat.Stop.IsCancellationRequested)

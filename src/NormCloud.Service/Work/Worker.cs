@@ -18,7 +18,7 @@ public sealed class Worker
     internal Worker(JobTable jobs, Lifecycle lifecycle, JobRunner runner, ServiceOptions options, IHostApplicationLifetime host, ILogger<Worker> logger) =>
         (this.jobs, this.lifecycle, this.runner, this.options, this.host, this.logger) = (jobs, lifecycle, runner, options, host, logger);
 
-    /// <summary>Claims and solves the job that a message names, unless it is claimed already. Throws only when storage fails.</summary>
+    /// <summary>Claims and solves the job that a message names, unless it is claimed already. Throws only if the message should come again.</summary>
     /// <param name="shutdown">Hands the job back. So does the host's own stopping, since Functions does not always fire this.</param>
     public async Task RunAsync(string message, CancellationToken shutdown)
     {
@@ -27,6 +27,10 @@ public sealed class Worker
             logger.MessageDiscarded(jobId: null);
             return;
         }
+
+        // Throwing leaves the message to another instance. It may be the very one that this instance has just handed back.
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(shutdown, host.ApplicationStopping);
+        stopping.Token.ThrowIfCancellationRequested();
 
         var attempt = Guid.NewGuid().ToString("N");
         if (await jobs.FindAsync(key) is not { } found
@@ -37,7 +41,6 @@ public sealed class Worker
         }
 
         logger.JobStarted(key.Id, claimed.Attempts);
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(shutdown, host.ApplicationStopping);
         try
         {
             await runner.RunAsync(claimed, stopping.Token);
@@ -55,6 +58,13 @@ public sealed class Worker
         }
         catch (Exception error)
         {
+            if (error is StoredFormatException && await jobs.FindAsync(key) is null)
+            {
+                // Its input is missing because it has just been deleted.
+                logger.JobDropped(key.Id);
+                return;
+            }
+
             logger.JobCrashed(key.Id, new(error));
             var reason = new JobError(
                 "crashed", $"Solving failed with {error.GetType().Name} on attempt {claimed.Attempts} of {options.MaxAttempts}. The operator's log has more under this job's id.");

@@ -36,6 +36,18 @@ internal sealed class StorageTap : HttpPipelinePolicy
 
     public void Attach(ClientOptions client) => client.AddPolicy(this, HttpPipelinePosition.PerCall);
 
+    /// <summary>Does something just before the next call whose URL holds a text.</summary>
+    public void Once(string text, Func<Task> act) => Before = call =>
+    {
+        if (!call.Contains(text, StringComparison.Ordinal))
+        {
+            return Task.CompletedTask;
+        }
+
+        Before = null;
+        return act();
+    };
+
     /// <param name="call">Counted from 0, from now.</param>
     public void FailAt(int call, StorageFault fault) => (count, plan) = (0, (call, fault));
 

@@ -23,16 +23,7 @@ public sealed class SubmitCommandTests(AzuriteFixture azurite) : ProcessTest(azu
         AssertOneLine(1, "needs a valid key", await CliProcess.RunAsync(submit));
 
         // The commit goes through, but the service never hears so.
-        service.Tap.Before = call =>
-        {
-            if (call.Contains("$batch", StringComparison.Ordinal))
-            {
-                service.Tap.Before = null;
-                service.Tap.FailAt(0, StorageFault.Unanswered);
-            }
-
-            return Task.CompletedTask;
-        };
+        service.Tap.Once("$batch", () => Task.Run(() => service.Tap.FailAt(0, StorageFault.Unanswered)));
         var running = CliProcess.RunAsync(submit, ("NORMCLOUD_KEY", key));
         await Wait.UntilAsync(() => Task.FromResult(service.Log), log => log.Any(entry => entry.Event == "StorageUnavailable"));
         await service.SweepLaterAsync();

@@ -81,14 +81,7 @@ public sealed class SweeperTests(AzuriteFixture azurite) : ServiceTest(azurite)
     public async Task A_submit_so_slow_that_its_input_was_swept_is_not_accepted()
     {
         var service = await StartAsync();
-        service.Tap.Before = async call =>
-        {
-            if (call.Contains("$batch", StringComparison.Ordinal))
-            {
-                service.Tap.Before = null;
-                await service.SweepLaterAsync();
-            }
-        };
+        service.Tap.Once("$batch", service.SweepLaterAsync);
 
         await AssertProblemAsync(503, "storage-unavailable", service.Client.PostAsync("jobs", TestService.Small));
         await service.Stored.AssertEmptyAsync();

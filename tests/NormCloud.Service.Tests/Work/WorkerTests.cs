@@ -64,6 +64,16 @@ public sealed class WorkerTests(AzuriteFixture azurite) : ServiceTest(azurite)
     }
 
     [Fact]
+    public async Task A_job_deleted_just_after_its_claim_is_dropped_and_not_logged_as_a_crash()
+    {
+        var service = await StartAsync();
+        var id = await service.Client.SubmitAsync(TestService.Small);
+        service.Tap.Once("job.json", () => service.Client.DeleteAsync(id));
+        await service.DrainAsync();
+        Assert.Equal(["JobAccepted", "JobStarted", "JobDeleted", "JobDropped"], service.Log.Select(entry => entry.Event));
+    }
+
+    [Fact]
     public async Task The_heartbeat_shows_progress_and_keeps_the_sweep_away()
     {
         var (service, id, held, solving) = await HoldAsync();
@@ -85,6 +95,7 @@ public sealed class WorkerTests(AzuriteFixture azurite) : ServiceTest(azurite)
         var (service, id, _, solving) = await HoldAsync(shutdown: shutdown.Token);
         await shutdown.CancelAsync();
         await solving;
+        await Assert.ThrowsAsync<OperationCanceledException>(() => service.DeliverAsync(id, shutdown.Token));
 
         var status = await service.Client.StatusAsync(id);
         Assert.Equal((JobState.Queued, 0, null), (status.State, status.Attempts, status.ResultUrl));
