@@ -19,4 +19,7 @@ internal sealed record Tuning
 
     /// <summary>The steps, for each variable of a core and 10,000 more, that the knapsack program gets before branching is tried.</summary>
     public long KnapsackSteps { get; init; } = 200;
+
+    /// <summary>The tie rule lists this many selections before it leaves the choice to CP-SAT.</summary>
+    public int MostTies { get; init; } = 8;
 }

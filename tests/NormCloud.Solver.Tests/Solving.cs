@@ -11,10 +11,10 @@ internal static class Solving
     public static IReadOnlyList<Tuning> Tunings { get; } =
     [
         Tuning.Default,
-        new() { FirstCore = 1 },
+        new() { FirstCore = 1, MostTies = 2 },
         new() { FirstCore = 1, MostAncestors = 0, MostFoldedClique = 2 },
         new() { FirstCore = 2, MostAncestors = 1, MostFoldedClique = 2, MostWidth = 1 },
-        new() { FirstCore = 2, MostAncestors = 0, KnapsackSteps = 0 },
+        new() { FirstCore = 2, MostAncestors = 0, KnapsackSteps = 0, MostTies = 1 },
     ];
 
     public static Problem Validated(this Job job)

@@ -9,7 +9,8 @@ namespace NormCloud.Solver.Extras;
 
 /// <summary>
 /// Picks among optima: the greatest representation, then the lowest cost, then the one that holds the first id on which
-/// two differ. CP-SAT settles one after the other, over the norms whose loss is small enough for a tie.
+/// two differ. Only norms whose loss is small enough for a tie are in question. Where the ties are too many to list,
+/// CP-SAT settles one criterion after the other.
 /// </summary>
 internal sealed class TieRule
 {
@@ -31,7 +32,7 @@ internal sealed class TieRule
         }
 
         var least = instance.GainFor(best.Appraisal.Score);
-        var winner = FindCore(instance.Packing, least, context) is { } core ? Pick(instance, core, least, context.Deadline) : null;
+        var winner = FindCore(instance.Packing, least, context) is { } core ? Pick(instance, core, least, context) : null;
         if (context.Deadline.Interrupted)
         {
             return null;
@@ -51,17 +52,22 @@ internal sealed class TieRule
     }
 
     /// <summary>The winner among the ties that are not empty, if there is one.</summary>
-    private static bool[]? Pick(Instance instance, Restriction core, long least, Deadline deadline)
+    private static bool[]? Pick(Instance instance, Restriction core, long least, SolveContext context)
     {
-        var packing = core.Packing;
+        var (packing, mayBeEmpty) = (core.Packing, instance.HasRequired || core.Taken.Contains(true));
         if (packing.Count == 0)
         {
             return null;
         }
 
-        var rule = new TieRule(packing, deadline);
+        if (TieList.TryPick(instance, core, least - core.TakenGain, mayBeEmpty, context, out var listed) || context.Deadline.HasPassed())
+        {
+            return listed is null ? null : core.Lift(listed);
+        }
+
+        var rule = new TieRule(packing, context.Deadline);
         rule.program.RequireAtLeast(packing.Gains, least - core.TakenGain);
-        if (!instance.HasRequired && !core.Taken.Contains(true))
+        if (!mayBeEmpty)
         {
             rule.program.Exclude(new bool[packing.Count]);
         }

@@ -44,6 +44,11 @@ internal sealed class Instance
 
     public bool HasRequired { get; }
 
+    public bool HasExactGains => gains.AreExact;
+
+    /// <summary>Whether selections of equal score have equal representation.</summary>
+    public bool ScoresPowerAlone => Problem.Weights.Representation == Fraction.Of(1) && !Problem.Powers.RootTotal.IsZero;
+
     /// <summary>The gains before any rounding, in a unit of their own.</summary>
     public BigInteger[] ExactGains { get; }
 

@@ -1,3 +1,4 @@
+using NormCloud.Benchmarks;
 using NormCloud.Core.Jobs;
 using NormCloud.Solver.Tests.Oracle;
 
@@ -41,6 +42,13 @@ public sealed class TieRuleTests
         });
         Assert.All(["representation", "cost", "id"], stage => Assert.InRange(decidedBy.Count(stage.Equals), 3, int.MaxValue));
     }
+
+    [Fact]
+    public void Listing_and_CP_SAT_pick_the_same_in_larger_nets() => Solving.ForSeeds(10, seed =>
+    {
+        var job = NetGenerator.Make((Family)(seed % 5), 250, seed) with { Representation = Representation.Inclusion, Options = new JobOptions { BreakTies = true } };
+        Assert.Equal(job.Solved(new Tuning { MostTies = 1 }).Selected, job.Solved().Selected);
+    });
 
     [Theory]
     [InlineData(0)]
