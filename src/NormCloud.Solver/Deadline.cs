@@ -17,6 +17,9 @@ internal sealed class Deadline
 
     public bool HasPassed() => interrupted = interrupted || cancellation.IsCancellationRequested || Stopwatch.GetTimestamp() >= end;
 
+    /// <summary>For a loop of quick steps: looks at the clock only now and then.</summary>
+    public bool HasPassedAt(int step) => (step & 0xFFF) == 0xFFF && HasPassed();
+
     /// <summary>An equal share of the time that is left.</summary>
     public Deadline Share(int shares) => new((double)(end - Stopwatch.GetTimestamp()) / Stopwatch.Frequency / shares, cancellation);
 }

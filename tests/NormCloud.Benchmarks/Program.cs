@@ -9,7 +9,7 @@ if (args is [Trial.Command, var contender, var file, var limit, var warmUp])
     return 0;
 }
 
-string[] generated = ["speed", "cold", "growth", "density"];
+string[] generated = ["speed", "cold", "growth", "density", "limit"];
 var suites = args.Length > 0 ? args : generated;
 if (suites.FirstOrDefault(suite => !generated.Contains(suite) && !File.Exists(Path.Combine(suite, "expected.csv"))) is { } unknown)
 {
@@ -35,6 +35,9 @@ foreach (var suite in suites)
             break;
         case "density":
             ScaleSuites.Density(nets);
+            break;
+        case "limit":
+            ScaleSuites.TimeLimit(nets);
             break;
         default:
             isSound &= PublishedSuite.Run(suite);

@@ -1,6 +1,6 @@
 namespace NormCloud.Benchmarks;
 
-/// <summary>How NormCloud's own time varies with the size of a net and with the density of its relations.</summary>
+/// <summary>How NormCloud's own time varies with the size of a net, the density of its relations and the time limit.</summary>
 internal static class ScaleSuites
 {
     public static void Growth(Nets nets)
@@ -32,6 +32,17 @@ internal static class ScaleSuites
         foreach (var crossPairs in (double[])[0, 1, 2, 3, 4, 6, 10, 20])
         {
             Table.Row([$"{crossPairs}", .. sizes.Select(size => Table.Outcome(Warm(nets, Family.Tangled, nets.FileOf(Family.Portal, size, 1, crossPairs), 10)))]);
+        }
+    }
+
+    public static void TimeLimit(Nets nets)
+    {
+        double[] limits = [1, 3, 10];
+        Table.Start("Seconds taken on nets that are too hard to prove, first solve of a new process", ["net", .. limits.Select(limit => $"limit {limit}")]);
+        foreach (var (family, size, crossPairs) in (ReadOnlySpan<(Family, int, int)>)[(Family.Portal, 2_000, 20), (Family.Portal, 10_000, 90), (Family.Districts, 100_000, 8), (Family.Civic, 200_000, 4)])
+        {
+            var file = nets.FileOf(family, size, 1, crossPairs);
+            Table.Row([$"{Table.Name(family)}, {size:N0} norms, {crossPairs} pairs each", .. limits.Select(limit => Table.Seconds(Trial.Run(Contender.NormCloud, file, limit).Seconds))]);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class CpSatProgram
     private readonly CpModel model = new();
     private readonly BoolVar[] variables;
 
-    public CpSatProgram(Packing packing)
+    private CpSatProgram(Packing packing, Deadline deadline)
     {
         variables = new BoolVar[packing.Count];
         for (var variable = 0; variable < variables.Length; variable++)
@@ -22,7 +22,7 @@ internal sealed class CpSatProgram
         }
 
         var (conflicts, budgets) = (packing.Conflicts, packing.Budgets);
-        for (var clique = 0; clique < conflicts.Cliques.Count; clique++)
+        for (var clique = 0; clique < conflicts.Cliques.Count && !deadline.HasPassedAt(clique); clique++)
         {
             model.AddAtMostOne(variables.Pick(conflicts.Cliques[clique]));
         }
@@ -39,6 +39,9 @@ internal sealed class CpSatProgram
             model.Add(LinearExpr.WeightedSum(variables.Pick(members[budget]), budgets.Costs.Pick(members[budget])) <= budgets.Limits[budget]);
         }
     }
+
+    /// <summary>Null if time runs out first.</summary>
+    public static CpSatProgram? Of(Packing packing, Deadline deadline) => new CpSatProgram(packing, deadline) is var program && deadline.HasPassed() ? null : program;
 
     public void Exclude(bool[] selection) => model.AddBoolOr(variables.Select((variable, at) => selection[at] ? variable.Not() : variable));
 

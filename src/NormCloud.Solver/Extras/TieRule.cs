@@ -21,7 +21,7 @@ internal sealed class TieRule
     private readonly Deadline deadline;
     private bool[]? leader;
 
-    private TieRule(Packing core, Deadline deadline) => (program, this.deadline) = (new CpSatProgram(core), deadline);
+    private TieRule(CpSatProgram program, Deadline deadline) => (this.program, this.deadline) = (program, deadline);
 
     /// <summary>Null if time ran out first.</summary>
     public static BestSelection? Apply(Instance instance, BestSelection best, SolveContext context)
@@ -60,16 +60,18 @@ internal sealed class TieRule
             return null;
         }
 
-        if (TieList.TryPick(instance, core, least - core.TakenGain, mayBeEmpty, context, out var listed) || context.Deadline.HasPassed())
+        if (TieList.TryPick(instance, core, least - core.TakenGain, mayBeEmpty, context, out var listed)
+            || context.Deadline.HasPassed()
+            || CpSatProgram.Of(packing, context.Deadline) is not { } program)
         {
             return listed is null ? null : core.Lift(listed);
         }
 
-        var rule = new TieRule(packing, context.Deadline);
-        rule.program.RequireAtLeast(packing.Gains, least - core.TakenGain);
+        var rule = new TieRule(program, context.Deadline);
+        program.RequireAtLeast(packing.Gains, least - core.TakenGain);
         if (!mayBeEmpty)
         {
-            rule.program.Exclude(new bool[packing.Count]);
+            program.Exclude(new bool[packing.Count]);
         }
 
         var powers = Array.ConvertAll(core.Variables, variable => instance.Problem.Powers.Numerators[instance.Norms[variable]]);

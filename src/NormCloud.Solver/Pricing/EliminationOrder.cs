@@ -5,20 +5,23 @@ namespace NormCloud.Solver.Pricing;
 /// <summary>Orders variables for elimination, fewest neighbours first. Eliminating one joins its neighbours to each other.</summary>
 internal sealed class EliminationOrder
 {
+    // Walking a list of up to this many neighbours beats hashing.
+    private const int MostWalked = 24;
+
     private readonly int mostWidth;
     private readonly int[] degrees;
     private readonly int[] lastLink;
     private readonly List<(int Neighbour, int Previous)> links = [default];
     private readonly List<int>[] byDegree;
     private readonly bool[] isEliminated;
-    private readonly HashSet<long> hubEdges = [];
+    private readonly HashSet<int>?[] hubNeighbours;
     private readonly int[] linkCounts;
 
-    public EliminationOrder(Clauses clauses, int mostWidth)
+    public EliminationOrder(Clauses clauses, int mostWidth, Deadline deadline)
     {
         var count = clauses.Variables;
         (this.mostWidth, degrees, lastLink, linkCounts, isEliminated) = (mostWidth, new int[count], new int[count], new int[count], new bool[count]);
-        byDegree = new List<int>[mostWidth + 1];
+        (byDegree, hubNeighbours) = (new List<int>[mostWidth + 1], new HashSet<int>?[count]);
         for (var degree = 0; degree <= mostWidth; degree++)
         {
             byDegree[degree] = [];
@@ -27,6 +30,11 @@ internal sealed class EliminationOrder
         for (var row = 0; row < clauses.Rows.Count; row++)
         {
             JoinAll(clauses.Rows[row]);
+            if (deadline.HasPassedAt(row))
+            {
+                (Variables, Scopes) = ([], new Adjacency.Builder().Build());
+                return;
+            }
         }
 
         for (var variable = 0; variable < count; variable++)
@@ -38,7 +46,7 @@ internal sealed class EliminationOrder
         for (var cellsLeft = (1L << 21) + (32L * count); TakeNext() is >= 0 and var variable;)
         {
             cellsLeft -= 2L << degrees[variable];
-            if (cellsLeft < 0)
+            if (cellsLeft < 0 || deadline.HasPassedAt(order.Count))
             {
                 break;
             }
@@ -50,7 +58,7 @@ internal sealed class EliminationOrder
         (Variables, Scopes) = ([.. order], scopes.Build());
     }
 
-    /// <summary>In order. Where the rest would take too wide or too many tables, not all are here.</summary>
+    /// <summary>In order. Where the rest would take too wide or too many tables, or time ran out, not all are here.</summary>
     public int[] Variables { get; }
 
     /// <summary>For each step, the neighbours that its variable has by then.</summary>
@@ -93,13 +101,12 @@ internal sealed class EliminationOrder
         }
     }
 
-    // Walking a short list beats hashing; between two long ones, the set spares all walks but the first.
     private bool IsNewEdge(int a, int b)
     {
         var (shorter, other) = linkCounts[a] <= linkCounts[b] ? (a, b) : (b, a);
-        if (linkCounts[shorter] > 16 && !hubEdges.Add(((long)Math.Min(a, b) * degrees.Length) + Math.Max(a, b)))
+        if (linkCounts[shorter] > MostWalked)
         {
-            return false;
+            return !(hubNeighbours[shorter] ??= Gather(shorter)).Contains(other);
         }
 
         var link = lastLink[shorter];
@@ -111,8 +118,20 @@ internal sealed class EliminationOrder
         return link == 0;
     }
 
+    private HashSet<int> Gather(int hub)
+    {
+        var neighbours = new HashSet<int>();
+        for (var link = lastLink[hub]; link != 0; link = links[link].Previous)
+        {
+            neighbours.Add(links[link].Neighbour);
+        }
+
+        return neighbours;
+    }
+
     private void Link(int from, int to)
     {
+        hubNeighbours[from]?.Add(to);
         links.Add((to, lastLink[from]));
         lastLink[from] = links.Count - 1;
         degrees[from]++;

@@ -69,10 +69,10 @@ internal sealed class Relaxation
             return new Estimate(0, [], [], IsExact: true);
         }
 
-        var (estimate, isStuck) = TryEliminate(kernel);
-        if (estimate is not null)
+        var (estimate, isStuck) = context.Deadline.HasPassed() ? (null, []) : TryEliminate(kernel);
+        if (estimate is not null || context.Deadline.HasPassed())
         {
-            return estimate;
+            return estimate ?? RoughCover.Of(kernel);
         }
 
         var parts = kernel.Conflicts.Parts();
@@ -104,7 +104,7 @@ internal sealed class Relaxation
     private (Estimate? Estimate, bool[] IsStuck) TryEliminate(Packing kernel)
     {
         var clauses = new Clauses(kernel.Conflicts);
-        var order = new EliminationOrder(clauses, context.Tuning.MostWidth);
+        var order = new EliminationOrder(clauses, context.Tuning.MostWidth, context.Deadline);
         if (order.Variables.Length < clauses.Variables)
         {
             return (null, Array.ConvertAll(Indices.Places(order.Variables, clauses.Variables), step => step < 0));

@@ -32,12 +32,12 @@ internal sealed class Tolls
         double typical = sorted[sorted.Length / 2];
         for (var temperature = sorted[^1] / 4.0; temperature > typical && !deadline.HasPassed(); temperature /= 2)
         {
-            Scale(temperature, Sweeps / 6);
+            Scale(temperature, Sweeps / 6, deadline);
         }
 
         for (var halving = 1; halving <= Halvings && !deadline.HasPassed(); halving++)
         {
-            Scale(Math.ScaleB(typical, -halving), Sweeps);
+            Scale(Math.ScaleB(typical, -halving), Sweeps, deadline);
         }
 
         // The cap keeps every sum of tolls in range, even if the scaling ran wild.
@@ -56,7 +56,7 @@ internal sealed class Tolls
     /// <summary>For each variable, how much of it the relaxation chooses.</summary>
     public double[] Shares { get; }
 
-    private void Scale(double temperature, int sweeps)
+    private void Scale(double temperature, int sweeps, Deadline deadline)
     {
         var (cliques, shares) = (conflicts.Cliques, Shares);
         for (var variable = 0; variable < shares.Length; variable++)
@@ -76,7 +76,7 @@ internal sealed class Tolls
             (restOfClique[clique], scales[clique]) = (Math.Exp(-Math.Min(MostExponent, tolls[clique] / temperature)), 1);
         }
 
-        for (; sweeps > 0; sweeps--)
+        for (; sweeps > 0 && !deadline.HasPassed(); sweeps--)
         {
             for (var clique = 0; clique < tolls.Length; clique++)
             {

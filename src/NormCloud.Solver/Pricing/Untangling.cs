@@ -18,7 +18,7 @@ internal static class Untangling
     /// <param name="tangle">Its gains are all positive.</param>
     public static Estimate Solve(Packing tangle, SolveContext context)
     {
-        if (tangle.Conflicts.Cliques.TotalItems > (long)MostCliquesPerVariable * tangle.Count)
+        if (tangle.Conflicts.Cliques.TotalItems > (long)MostCliquesPerVariable * tangle.Count || context.Deadline.HasPassed())
         {
             return Rough(tangle, context);
         }
@@ -50,8 +50,8 @@ internal static class Untangling
             }
         }
 
-        var (rounded, rough) = (Round(tangle, conflicts, tolls), Rough(tangle, context));
-        return rounded.Bound < rough.Bound ? rounded : rough;
+        var rounded = Round(tangle, conflicts, tolls);
+        return !context.Deadline.HasPassed() && Rough(tangle, context) is var rough && rough.Bound <= rounded.Bound ? rough : rounded;
     }
 
     private static Estimate Rough(Packing tangle, SolveContext context)

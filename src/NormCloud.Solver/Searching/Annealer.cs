@@ -33,6 +33,7 @@ internal sealed class Annealer
     private readonly double[] deltas;
     private readonly int[] blockers;
     private readonly int[] blockerSums;
+    private readonly Snapshot best;
     private ulong random = 0x9E3779B97F4A7C15;
     private double typicalMargin = 1;
     private long gain;
@@ -40,7 +41,7 @@ internal sealed class Annealer
     private long steps;
     private int cycle = FirstCycle;
     private int epoch;
-    private Selection? best;
+    private long? bestGain;
 
     private Annealer(Packing packing, Adjacency neighbours, double[] rates, Standings standings)
     {
@@ -49,6 +50,7 @@ internal sealed class Annealer
         (chosen, margins, deltas, blockers, blockerSums) = (new bool[count], new double[count], new double[count], new int[count], new int[count]);
         siblingsOpen = [.. Enumerable.Range(0, packing.Conflicts.Siblings.Count).Select(row => packing.Conflicts.Siblings[row].Length)];
         (left, overdrafts, ones) = ((long[])budgets.Limits.Clone(), new long[budgets.Count], Array.ConvertAll(chosen, _ => 1L));
+        best = new Snapshot(chosen);
     }
 
     /// <summary>Null where the conflicts would take too much memory as pairs.</summary>
@@ -58,25 +60,25 @@ internal sealed class Annealer
     /// <summary>Goes on for about so many steps, and returns the best selection since the start.</summary>
     public Selection? Run(long moreSteps, Func<bool> mustStop)
     {
-        for (var end = steps + moreSteps; steps < end && !(best?.Gain >= standings.Bound) && !mustStop();)
+        for (var end = steps + moreSteps; steps < end && !(bestGain >= standings.Bound) && !mustStop();)
         {
             Reprice();
             var temperature = typicalMargin * Hottest * Math.Pow(Coldest / Hottest, (double)epoch / cycle);
-            var recorded = best;
+            var recorded = bestGain;
             for (var sweep = 0; sweep < SweepsPerTemperature; sweep++)
             {
                 Sweep(temperature);
             }
 
-            if (best != recorded)
+            if (bestGain != recorded)
             {
-                standings.Report(best!.Gain, Standings.Highest);
+                standings.Report(bestGain!.Value, Standings.Highest);
             }
 
             (epoch, cycle) = epoch < cycle ? (epoch + 1, cycle) : (0, cycle + (cycle / 2));
         }
 
-        return best;
+        return bestGain is { } found ? new Selection(found, best.ToArray()) : null;
     }
 
     private static Adjacency? AsPairs(Conflicts conflicts)
@@ -199,10 +201,10 @@ internal sealed class Annealer
             Flip(variable);
         }
 
-        if (overspent == 0 && gain > (best?.Gain ?? standings.Floor))
+        if (overspent == 0 && gain > (bestGain ?? standings.Floor))
         {
-            best = new Selection(gain, (bool[])chosen.Clone());
-            steps += chosen.Length / 16;
+            bestGain = gain;
+            best.Renew();
         }
     }
 
@@ -233,6 +235,7 @@ internal sealed class Annealer
         var sign = chosen[variable] ? -1 : 1;
         var (margin, around) = (sign * margins[variable], neighbours[variable].Length);
         (chosen[variable], deltas[variable], gain) = (sign > 0, -margin, gain + (sign * packing.Gains[variable]));
+        best.Note(variable);
         foreach (var neighbour in neighbours[variable])
         {
             deltas[neighbour] -= margin;

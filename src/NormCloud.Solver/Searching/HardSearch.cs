@@ -44,7 +44,11 @@ internal sealed class HardSearch(Packing packing, double[] rates, Standings stan
     private bool Prove()
     {
         context.Tally.Count(Technique.CpSat);
-        var program = new CpSatProgram(packing);
+        if (CpSatProgram.Of(packing, context.Deadline) is not { } program)
+        {
+            return false;
+        }
+
         foreach (var leader in standings.Leaders.Where(leader => leader.Gain > standings.Floor))
         {
             program.Exclude(leader.Chosen);
