@@ -14,7 +14,7 @@ public static class Engine
 {
     public static string Version { get; } = typeof(Engine).Assembly.GetName().Version!.ToString(3);
 
-    /// <summary>Works on two threads at most. The time limit and a cancel both end it with the best selection so far.</summary>
+    /// <summary>Searches on two threads at most. The time limit and a cancel both end it with the best selection so far.</summary>
     /// <param name="progress">Hears of each better score or bound, on any thread but never on two at once.</param>
     public static Result Solve(Problem problem, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
         Solve(problem, new SolveContext(new Deadline((double)problem.Job.Options.TimeLimitSeconds, cancellation), Tuning.Default, new Tally()), progress);
@@ -25,6 +25,9 @@ public static class Engine
         var hash = Aside(() => JobWriter.Hash(job));
         var instance = new Instance(problem, new NetEncoding(problem, context.Tuning));
         var comparison = Aside(() => Rivals.Compare(instance));
+
+        // Checking and explaining a selection takes about as long as encoding did, so that much time is kept for it.
+        context = context with { Deadline = context.Deadline.Less(clock.Elapsed) };
 
         // A sweep is promised half of the time; ties and alternatives take what the search for the best leaves.
         var main = options.Sweep.Count > 0 ? context with { Deadline = context.Deadline.Share(2) } : context;
