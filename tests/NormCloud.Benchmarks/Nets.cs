@@ -7,13 +7,14 @@ internal sealed class Nets : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("normcloud-benchmark-");
 
-    public string FileOf(Family family, int size, int seed, double? crossPairs = null)
+    public string FileOf(Family family, int size, int seed, double? crossPairs = null, Representation? representation = null)
     {
-        var path = Path.Combine(folder.FullName, $"{family}-{size}-{seed}-{crossPairs}.json");
+        var path = Path.Combine(folder.FullName, $"{family}-{size}-{seed}-{crossPairs}-{representation}.json");
         if (!File.Exists(path))
         {
             using var file = File.Create(path);
-            JobWriter.Write(NetGenerator.Make(family, size, seed, crossPairs), file);
+            var job = NetGenerator.Make(family, size, seed, crossPairs);
+            JobWriter.Write(job with { Representation = representation ?? job.Representation }, file);
         }
 
         return path;

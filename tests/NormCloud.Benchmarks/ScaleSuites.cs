@@ -1,3 +1,5 @@
+using NormCloud.Core.Jobs;
+
 namespace NormCloud.Benchmarks;
 
 /// <summary>How NormCloud's own time varies with the size of a net, the density of its relations and the time limit.</summary>
@@ -27,11 +29,13 @@ internal static class ScaleSuites
 
     public static void Density(Nets nets)
     {
-        int[] sizes = [200, 2_000, 10_000];
-        Table.Start("Density, with a limit of 10 seconds", ["exclusive pairs across topics, per norm", .. sizes.Select(size => $"{size:N0} norms")]);
+        (int Size, Representation Power)[] columns =
+            [(200, Representation.Support), (2_000, Representation.Support), (10_000, Representation.Support), (2_000, Representation.Unit)];
+        Table.Start("Density, with a limit of 10 seconds", ["exclusive pairs across topics, per norm", .. columns.Select(column => $"{column.Size:N0} norms, {column.Power}")]);
         foreach (var crossPairs in (double[])[0, 1, 2, 3, 4, 6, 10, 20])
         {
-            Table.Row([$"{crossPairs}", .. sizes.Select(size => Table.Outcome(Warm(nets, Family.Tangled, nets.FileOf(Family.Portal, size, 1, crossPairs), 10)))]);
+            var files = columns.Select(column => nets.FileOf(Family.Portal, column.Size, 1, crossPairs, column.Power));
+            Table.Row([$"{crossPairs}", .. files.Select(file => Table.Outcome(Warm(nets, Family.Tangled, file, 10)))]);
         }
     }
 
