@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Configuration;
+using NormCloud.Core;
 using NormCloud.Core.Validation;
 
 namespace NormCloud.Service;
@@ -38,15 +39,17 @@ public sealed record ServiceOptions
     /// <exception cref="SettingsException">A setting is unknown or out of range.</exception>
     public static ServiceOptions From(IConfiguration configuration)
     {
+        var section = configuration.GetSection(Section);
+        CheckNames(section, typeof(ServiceOptions));
         var options = new ServiceOptions();
         try
         {
-            configuration.GetSection(Section).Bind(options, binder => binder.ErrorOnUnknownConfiguration = true);
+            section.Bind(options, binder => binder.ErrorOnUnknownConfiguration = true);
         }
         catch (InvalidOperationException error)
         {
             var cause = error.InnerException as InvalidOperationException ?? error;
-            throw new SettingsException($"A {Section}__ setting is misspelt or is not a number. {cause.Message}");
+            throw new SettingsException($"A {Section}__ setting is not a number of the right kind. {cause.Message}");
         }
 
         var limits = options.Limits;
@@ -63,6 +66,24 @@ public sealed record ServiceOptions
         CheckLimit(nameof(limits.MaxTitleLength), limits.MaxTitleLength);
         CheckLimit(nameof(limits.MaxDescriptionLength), limits.MaxDescriptionLength);
         return options;
+    }
+
+    /// <summary>The binder refuses an unknown name too, but in terms of its own classes.</summary>
+    private static void CheckNames(IConfigurationSection section, Type type)
+    {
+        var known = type.GetProperties().Where(property => property.CanWrite).ToList();
+        foreach (var setting in section.GetChildren())
+        {
+            var property = known.Find(property => property.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase))
+                ?? throw new SettingsException(
+                    $"There is no setting {NameOf(setting)}. {NameOf(section)}__ has {Prose.List(known.Select(property => property.Name), known.Count)}.");
+            if (property.PropertyType.IsClass)
+            {
+                CheckNames(setting, property.PropertyType);
+            }
+        }
+
+        static string NameOf(IConfigurationSection setting) => setting.Path.Replace(":", "__", StringComparison.Ordinal);
     }
 
     private static void CheckLimit(string name, double value, double most = int.MaxValue) => Check($"{nameof(Limits)}__{name}", value, most);

@@ -25,6 +25,16 @@ public sealed class ServiceOptionsTests
     }
 
     [Theory]
+    [InlineData("RetentionDay", "There is no setting NormCloud__RetentionDay. NormCloud__ has Limits, MaxUnfinishedJobs, RetentionDays, MaxAttempts, LeaseSeconds and StorageTimeoutSeconds.")]
+    [InlineData("Limits:MaxNorm", "There is no setting NormCloud__Limits__MaxNorm. NormCloud__Limits__ has MaxBodyBytes, MaxNorms, MaxRelatedIds, MaxValues, MaxIdLength, MaxTitleLength and MaxDescriptionLength.")]
+    public void An_unknown_setting_is_answered_with_the_known_ones(string name, string message) =>
+        Assert.Equal(message, Assert.Throws<SettingsException>(() => ServiceOptions.From(Configuration(($"NormCloud:{name}", "1")))).Message);
+
+    [Fact]
+    public void Names_match_whatever_their_case() =>
+        Assert.Equal(7, ServiceOptions.From(Configuration(("NORMCLOUD:LIMITS:MAXNORMS", "7"))).Limits.MaxNorms);
+
+    [Theory]
     [InlineData("AzureWebJobsStorage", "AccountKey=hunter2")]
     [InlineData("AzureWebJobsStorage:tableServiceUri", "https://storage.example")]
     [InlineData("Unrelated", "")]
