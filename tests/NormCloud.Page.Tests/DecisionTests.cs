@@ -109,7 +109,7 @@ public sealed class DecisionTests(Site site)
 
         await Expect(visit.Card("What other budgets would buy").GetByRole(AriaRole.Table)).ToBeVisibleAsync();
         await visit.Button("Piscina de Málaga").ClickAsync();
-        await Expect(visit.Dialog.GetByRole(AriaRole.Listitem)).ToHaveTextAsync($"Incompatible with this one: {Markup}");
+        await Expect(visit.Dialog.GetByRole(AriaRole.Listitem)).ToHaveTextAsync($"Incompatible with this one: {Markup} ✓Selected");
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public sealed class LayoutTests(Site site)
         await CheckAsync("result");
 
         await visit.Button("Light the paths in Mill Park").ClickAsync();
-        await Expect(visit.Dialog.Locator(".drawing")).ToBeVisibleAsync();
+        await Expect(visit.Dialog.GetByRole(AriaRole.Button, new() { Name = "Keep Mill Park dark for bats" })).ToBeInViewportAsync(new() { Ratio = 1 });
         await CheckAsync("proposal");
 
         await visit.Button("Close").ClickAsync();
@@ -33,7 +33,7 @@ public sealed class LayoutTests(Site site)
             }
 
             var overflow = await visit.Page.EvaluateAsync<int>(
-                "() => Math.max(...[...document.querySelectorAll('html, dialog, .table')].map((box) => box.scrollWidth - box.clientWidth))");
+                "() => Math.max(...[...document.querySelectorAll('html, dialog, .table, .drawing')].map((box) => box.scrollWidth - box.clientWidth))");
             Assert.Equal((view, 0), (view, overflow));
         }
     }

@@ -12,8 +12,9 @@ import { badge, OUTCOMES, titleOf } from '../common/words.js';
 const MOST_DRAWN = 10;
 
 // Lengths are in rem, so that the drawing grows with the text.
-const ROOMY = { box: { width: 15, height: 4.6 }, label: { width: 5.4, height: 1.4 }, gap: 5 };
-const NARROW = { box: { width: 7.5, height: 6.4 }, label: { width: 4.4, height: 1.4 }, gap: 1.6 };
+const BOX = { width: 15, height: 4.6 };
+const LABEL = { width: 5.4, height: 1.4 };
+const GAP = 5;
 
 /** @type {Record<Kinship, {line: string, spoken: string}>} */
 const WORDS = {
@@ -42,11 +43,13 @@ export async function drawing(decision, kinships, proposals) {
     return hint('It is related to no other proposal.');
   }
 
-  const dagre = await import('../libraries/dagre.js').catch(() => null);
+  // A phone has room for only one box across, so it gets the list.
+  const dagre = matchMedia('(width < 44rem)').matches ? null : await import('../libraries/dagre.js').catch(() => null);
   return el('div', {},
     dagre
       ? el('div', { className: 'drawing' }, layOut(dagre, decision, drawn, proposals))
-      : el('ul', {}, ...drawn.map(({ other, kinship }) => el('li', {}, `${WORDS[kinship].spoken}: `, proposals.link(other.id)))),
+      : el('ul', { className: 'relatives' }, ...drawn.map(({ other, kinship }) =>
+        el('li', {}, el('span', { className: 'hint' }, `${WORDS[kinship].spoken}: `), proposals.link(other.id), ' ', badge(OUTCOMES[other.outcome])))),
     kinships.size > drawn.length && hint(`These are ${drawn.length} of its ${amount(kinships.size)} related proposals; the selected ones come first.`));
 }
 
@@ -69,29 +72,28 @@ export function centreDrawing(parent) {
  * @param {Proposals} proposals
  */
 function layOut({ Graph, layout }, decision, drawn, proposals) {
-  const sizes = matchMedia('(width < 44rem)').matches ? NARROW : ROOMY;
-  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 0.7, edgesep: 0.7, ranksep: sizes.gap, marginx: 0.3, marginy: 0.3 });
-  graph.setNode('own', { ...sizes.box });
+  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 0.7, edgesep: 0.7, ranksep: GAP, marginx: 0.3, marginy: 0.3 });
+  graph.setNode('own', { ...BOX });
   // Nodes are named by position, since an id could be any text.
   const edges = drawn.map(({ kinship }, at) => {
     const edge = kinship === 'broader' ? { v: `n${at}`, w: 'own' } : { v: 'own', w: `n${at}` };
-    graph.setNode(`n${at}`, { ...sizes.box }).setEdge(edge, { ...sizes.label, labelpos: 'c' });
+    graph.setNode(`n${at}`, { ...BOX }).setEdge(edge, { ...LABEL, labelpos: 'c' });
     return edge;
   });
   layout(graph);
 
   const { width, height } = graph.graph();
   const lines = svg('svg', { viewBox: `0 0 ${width} ${height}`, 'aria-hidden': 'true' });
-  const canvas = el('div', {}, lines, place(el('div', { className: 'box own' }, ...boxContent(decision)), graph.node('own'), sizes.box));
+  const canvas = el('div', {}, lines, place(el('div', { className: 'box own' }, ...boxContent(decision)), graph.node('own'), BOX));
   Object.assign(canvas.style, { width: `${width}rem`, height: `${height}rem` });
   for (const [at, edge] of edges.entries()) {
     const { other, kinship } = /** @type {Relative} */ (drawn[at]);
     const label = graph.edge(edge);
     const ariaLabel = `${WORDS[kinship].spoken}: ${titleOf(other)}. ${OUTCOMES[other.outcome][2]}.`;
-    lines.append(svg('path', { class: kinship, d: curve(graph.node(edge.v), label, graph.node(edge.w), sizes) }));
+    lines.append(svg('path', { class: kinship, d: curve(graph.node(edge.v), label, graph.node(edge.w)) }));
     canvas.append(
-      place(el('span', { className: 'line-label', ariaHidden: 'true' }, WORDS[kinship].line), label, sizes.label),
-      place(el('button', { className: 'box', ariaLabel, onclick: () => proposals.open(other.id) }, ...boxContent(other)), graph.node(`n${at}`), sizes.box));
+      place(el('span', { className: 'line-label', ariaHidden: 'true' }, WORDS[kinship].line), label, LABEL),
+      place(el('button', { className: 'box', ariaLabel, onclick: () => proposals.open(other.id) }, ...boxContent(other)), graph.node(`n${at}`), BOX));
   }
 
   return canvas;
@@ -105,19 +107,18 @@ const boxContent = (decision) => [el('span', { className: 'box-title', title: ti
  * @param {Point} from
  * @param {Point} label
  * @param {Point} to
- * @param {typeof ROOMY} sizes
  */
-function curve(from, label, to, sizes) {
+function curve(from, label, to) {
   /** @type {(x1: number, y1: number, x2: number, y2: number) => string} */
   const bend = (x1, y1, x2, y2) => `M${x1} ${y1}C${(x1 + x2) / 2} ${y1} ${(x1 + x2) / 2} ${y2} ${x2} ${y2}`;
-  const [halfBox, halfLabel] = [sizes.box.width / 2, sizes.label.width / 2];
+  const [halfBox, halfLabel] = [BOX.width / 2, LABEL.width / 2];
   return bend(from.x + halfBox, from.y, label.x - halfLabel, label.y) + bend(label.x + halfLabel, label.y, to.x - halfBox, to.y);
 }
 
 /**
  * @param {HTMLElement} element
  * @param {Point} centre
- * @param {typeof ROOMY.box} size
+ * @param {typeof BOX} size
  */
 function place(element, { x, y }, { width, height }) {
   Object.assign(element.style, { left: `${x - width / 2}rem`, top: `${y - height / 2}rem`, width: `${width}rem`, height: `${height}rem` });
