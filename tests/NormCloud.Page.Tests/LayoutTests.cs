@@ -14,6 +14,7 @@ public sealed class LayoutTests(Site site)
 
         await visit.SolveAsync();
         await Expect(visit.Page.Locator("canvas[width]")).ToBeVisibleAsync();
+        await Expect(visit.Card("Spending per group")).ToContainTextAsync("The bars compare the groups with each other, not with their budgets.");
         await CheckAsync("result");
 
         await visit.Button("Light the paths in Mill Park").ClickAsync();

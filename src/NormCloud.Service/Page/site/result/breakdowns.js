@@ -37,6 +37,7 @@ export function groupsCard({ groups, totals }) {
   })).sort((a, b) => b.value - a.value);
   return rows.length > 0 && card(totals.cost > 0 ? 'Spending per group' : 'Selected per group',
     bars(rows.slice(0, MOST_GROUPS)),
+    groups.some(({ budget }) => budget !== undefined) && hint('The bars compare the groups with each other, not with their budgets.'),
     rows.length > MOST_UNSCROLLED && hint(`${count(rows.length, 'group')}${rows.length > MOST_GROUPS ? `, of which the first ${MOST_GROUPS} are shown` : ''}.`));
 }
 
