@@ -3,7 +3,7 @@ namespace NormCloud.Page.Tests;
 public sealed class LayoutTests(Site site)
 {
     [Theory]
-    [InlineData(1440, 900)]
+    [InlineData(1440, 1124)]
     [InlineData(360, 740)]
     public async Task No_view_of_the_sample_is_wider_than_the_screen(int width, int height)
     {
