@@ -7,17 +7,6 @@ namespace NormCloud.Cli.Commands;
 /// <summary>The file, its relations and a flag for each setting, as every command that reads a job takes them.</summary>
 internal sealed class JobArguments
 {
-    private static readonly JobLimits Unlimited = new()
-    {
-        MaxBodyBytes = long.MaxValue,
-        MaxNorms = int.MaxValue,
-        MaxRelatedIds = int.MaxValue,
-        MaxValues = int.MaxValue,
-        MaxIdLength = int.MaxValue,
-        MaxTitleLength = int.MaxValue,
-        MaxDescriptionLength = int.MaxValue,
-    };
-
     private readonly Argument<string> file;
     private readonly Option<string> relations = new("--relations") { HelpName = "FILE", Description = "A table of from, relation, to, added to the job's relations." };
     private readonly Option<bool> noLimits = new("--no-limits") { Description = "Lift this command's limits on the size of the input." };
@@ -34,7 +23,7 @@ internal sealed class JobArguments
         }
     }
 
-    public JobLimits Limits(ParseResult parsed) => parsed.GetValue(noLimits) ? Unlimited : JobLimits.Default;
+    public JobLimits Limits(ParseResult parsed) => parsed.GetValue(noLimits) ? JobLimits.None : JobLimits.Default;
 
     public InputFile File(ParseResult parsed) => Files.Read(parsed.GetRequiredValue(file), Limits(parsed).MaxBodyBytes);
 

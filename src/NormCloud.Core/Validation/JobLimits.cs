@@ -7,6 +7,18 @@ public sealed record JobLimits
 
     public static JobLimits Default { get; } = new();
 
+    /// <summary>As much as the runtime can hold.</summary>
+    public static JobLimits None { get; } = new()
+    {
+        MaxBodyBytes = Array.MaxLength,
+        MaxNorms = int.MaxValue,
+        MaxRelatedIds = int.MaxValue,
+        MaxValues = int.MaxValue,
+        MaxIdLength = int.MaxValue,
+        MaxTitleLength = int.MaxValue,
+        MaxDescriptionLength = int.MaxValue,
+    };
+
     /// <summary>Bytes of input, counted after inflating gzip, zip or xlsx.</summary>
     public long MaxBodyBytes { get; init; } = 64L * 1024 * 1024;
 

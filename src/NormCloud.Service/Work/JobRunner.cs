@@ -19,18 +19,6 @@ internal sealed class JobRunner(
     /// <summary>Past its time limit by this much, a solve counts as hung. The sum stays below the function timeout.</summary>
     public static TimeSpan Overtime { get; } = TimeSpan.FromMinutes(3);
 
-    /// <summary>An accepted job must open even if the operator has lowered the limits since.</summary>
-    private static readonly JobLimits Unlimited = new()
-    {
-        MaxBodyBytes = Array.MaxLength,
-        MaxNorms = int.MaxValue,
-        MaxRelatedIds = int.MaxValue,
-        MaxValues = int.MaxValue,
-        MaxIdLength = int.MaxValue,
-        MaxTitleLength = int.MaxValue,
-        MaxDescriptionLength = int.MaxValue,
-    };
-
     /// <exception cref="OperationCanceledException">The host is stopping, and the job is still to be solved.</exception>
     public async Task RunAsync(JobRecord claimed, CancellationToken stopping)
     {
@@ -62,7 +50,9 @@ internal sealed class JobRunner(
     {
         var json = await inputs.ReadJobAsync(job.Key) ?? throw new StoredFormatException("The job's input is missing from storage.");
         var baseline = job.OriginalJobId is null ? null : await inputs.ReadBaselineAsync(job.Key);
-        var intake = await OnOwnThread(() => Intake.Read(new InputFile("job.json", json), Unlimited));
+
+        // An accepted job must open even if the operator has lowered the limits since.
+        var intake = await OnOwnThread(() => Intake.Read(new InputFile("job.json", json), JobLimits.None));
         var problem = intake.Problem ?? throw new StoredFormatException($"The stored input is refused with {intake.Errors[0].Code}.");
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping, heartbeat.Stop);
