@@ -43,7 +43,7 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
     /// <param name="groupedUnder">A mark known from elsewhere. It settles a text only as thousands, never as a fraction.</param>
     public IEnumerable<(int Key, decimal Number)> Resolve(DecimalMark? groupedUnder = null)
     {
-        var (doubted, warned) = (false, false);
+        var (doubted, warned, outweighed) = (false, false, IsProofOutweighed());
         foreach (var entry in entries)
         {
             var number = entry.Number;
@@ -66,7 +66,7 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
             {
                 yield return (entry.Key, number.Grouped!.Value);
             }
-            else if (Proven is { } proven)
+            else if (Proven is { } proven && !(outweighed && number.With(proven) != number.Grouped))
             {
                 var value = number.With(proven)!.Value;
                 if (value != number.Grouped && !warned)
@@ -94,6 +94,11 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
         $"can be read in two ways. Give {Setting.DecimalMark.Flag} point if it is {Plain(number.WithPoint)}, or {Setting.DecimalMark.Flag} comma if it is {Plain(number.WithComma)}.";
 
     private static string Plain(decimal? number) => number!.Value.ToString("0.###", CultureInfo.InvariantCulture);
+
+    /// <summary>One mistyped 12,50 must not turn a column of 12,500 and 35,000 into fractions, unless the column does use three places.</summary>
+    private bool IsProofOutweighed() => Proven is { } proven
+        && entries.Count(entry => entry.Number.IsAmbiguous && entry.Number.With(proven) != entry.Number.Grouped) > entries.Count(entry => entry.Number.Proves is not null)
+        && !entries.Exists(entry => entry.Number is { Proves: not null, Grouped.Scale: >= 3 });
 
     private void Error(string code, Entry entry, string complaint)
     {

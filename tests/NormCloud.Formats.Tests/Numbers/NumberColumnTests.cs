@@ -132,6 +132,15 @@ public class NumberColumnTests
         ];
     }
 
+    [Theory]
+    [InlineData("12,500|35,000|12,50|120,000")]
+    [InlineData("1.200|35.000|0.00")]
+    [InlineData("1.200|35.000|1.5E+06")]
+    public void One_odd_cell_does_not_make_fractions_of_a_column(string cells) => Assert.Equal(2, Column(cells).Error("ambiguous-number").Row);
+
+    [Fact]
+    public void A_column_with_three_places_throughout_is_read_so() => Assert.Equal([1.2m, 35m, 0.125m], Column("1.200|35.000|0.125").Costs());
+
     private static IntakeResult Column(string cells, params string[] settings) =>
         Read("Id\tCost\n" + string.Join('\n', cells.Split('|').Select((cell, at) => $"n{at}\t{cell}")), settings);
 }
