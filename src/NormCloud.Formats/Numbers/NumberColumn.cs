@@ -12,9 +12,9 @@ namespace NormCloud.Formats.Numbers;
 internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf)
 {
     private readonly List<Entry> entries = [];
+    private readonly Dictionary<string, string> textByCurrency = [];
     private Entry? point;
     private Entry? comma;
-    private Entry? priced;
 
     /// <summary>The mark that the texts prove, unless they prove none or both.</summary>
     public DecimalMark? Proven => (point is null) == (comma is null) ? null : (point ?? comma)!.Number.Proves;
@@ -30,13 +30,35 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
 
         point ??= entry.Number.Proves == DecimalMark.Point ? entry : null;
         comma ??= entry.Number.Proves == DecimalMark.Comma ? entry : null;
-        priced ??= entry.Number.Currency is null ? null : entry;
-        if (entry.Number.Currency is { } currency && currency != priced!.Number.Currency)
+        CheckCurrency(key, text, entry.Number.Currency);
+        entries.Add(entry);
+    }
+
+    /// <summary>Holds the amounts to the currency that their header names, if any.</summary>
+    public void Expect(string header, string? currency)
+    {
+        if (currency is not null)
         {
-            Error("mixed-currencies", entry, $"is in another currency than {Prose.Quote(priced.Text)} in the same column. Convert all amounts to one.");
+            textByCurrency[currency] = header;
+        }
+    }
+
+    /// <summary>Reports an amount that is in another currency than those before it.</summary>
+    public void CheckCurrency(int key, string text, string? currency)
+    {
+        if (currency is null || textByCurrency.ContainsKey(currency))
+        {
+            return;
         }
 
-        entries.Add(entry);
+        if (textByCurrency.FirstOrDefault(seen => !Currencies.Agree(seen.Key, currency)).Value is { } other)
+        {
+            Error("mixed-currencies", new Entry(key, text, default), $"is in another currency than {Prose.Quote(other)} in the same column. Convert all amounts to one.");
+        }
+        else
+        {
+            textByCurrency[currency] = text;
+        }
     }
 
     /// <summary>Each key with its number; what cannot be settled is reported and left out.</summary>

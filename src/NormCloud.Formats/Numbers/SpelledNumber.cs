@@ -52,7 +52,7 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
         var (before, after) = (parts["before"].Value, parts["after"].Value);
         var currency = Currencies.Find(before.Length > 0 ? before : after);
         var signs = parts["minus"].Captures.Count + parts["open"].Length;
-        if ((before + after != "" && currency is null) || (before != "" && after != "" && Currencies.Find(after) != currency)
+        if ((before + after != "" && currency is null) || (before != "" && after != "" && !Currencies.Agree(Currencies.Find(after), currency))
             || signs > 1 || parts["open"].Length != parts["close"].Length)
         {
             return default;
@@ -62,7 +62,7 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
         var (sign, exponent) = (signs == 1 ? "-" : "", parts["exponent"].Value);
         return new(Value(WithDecimalPoint(), digits, sign, exponent), Value(WithDecimalComma(), digits, sign, exponent))
         {
-            Currency = currency,
+            Currency = after.Length > before.Length ? Currencies.Find(after) : currency,
             HasLoneMark = digits.Count(character => !char.IsAsciiDigit(character)) == 1 && !digits.Contains(' ', StringComparison.Ordinal),
         };
     }

@@ -50,7 +50,7 @@ internal static partial class HeaderNames
     /// <summary>The field that a header names, and how far down the list of its names. A currency may follow; a scale, as in "Cost (k€)", may not.</summary>
     public static (Field Field, int Rank)? Find(string header)
     {
-        if (header.Length > Longest)
+        if (header.Length > Longest || header.Contains('%', StringComparison.Ordinal))
         {
             return null;
         }
@@ -63,6 +63,9 @@ internal static partial class HeaderNames
         return WithCurrency().Match(header) is { Success: true, Groups: var parts } && Currencies.Find(parts["currency"].Value) is not null
             && ByName.TryGetValue(Names.Fold(parts["name"].Value), out found) && found.Field == Field.Cost ? found : null;
     }
+
+    /// <summary>The currency that ends a header, as in "Cost (€)".</summary>
+    public static string? CurrencyOf(string header) => header.Length <= Longest ? Currencies.Find(WithCurrency().Match(header).Groups["currency"].Value) : null;
 
     [GeneratedRegex(@"^(?<name>.+?)[\s_,/(\[]+(?:(?:in|en|em|w)[\s_]+)?(?<currency>[\p{L}\p{Sc}]+)[)\]]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex WithCurrency();

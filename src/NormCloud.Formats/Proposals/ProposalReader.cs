@@ -1,4 +1,5 @@
 using System.Globalization;
+using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Portals;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Related;
@@ -32,6 +33,7 @@ internal sealed class ProposalReader
         builder = new NormBuilder(table, columns, dialect, context);
         missingCost = context.Settings.Member<MissingCost>(Setting.MissingCost);
         costs = new AmountColumn(context, norm => PlaceOf(norm, "cost"));
+        costs.Under(columns.Header(Field.Cost) ?? "");
         supports = new AmountColumn(context, norm => PlaceOf(norm, "support"));
         powers = new AmountColumn(context, norm => PlaceOf(norm, "power"));
     }
@@ -49,10 +51,23 @@ internal sealed class ProposalReader
             context.Warn("rows-above-header", Place.In(table.Name, above.Number), $"This row looks like data, but stands above the header in row {header.Number} and was not read.");
         }
 
+        foreach (var row in table.Rows.TakeWhile(row => row.Number < header.Number))
+        {
+            WarnOfScale(table, row, context);
+        }
+
         return Read(table, header, Dialect.Of(header), context);
     }
 
     public static Draft Read(Table table, Row header, Dialect dialect, ReadContext context) => new ProposalReader(table, header, dialect, context).Read(header);
+
+    private static void WarnOfScale(Table table, Row note, ReadContext context)
+    {
+        if (Array.Find(note.Filled, cell => Scales.IsNamedIn(cell.Text)).Text is { } text)
+        {
+            context.Warn("scale-stated", Place.In(table.Name, note.Number), $"{Prose.Quote(text)} may state a scale, but amounts are read as they are written. Give budgets in the same unit as the costs.");
+        }
+    }
 
     private Draft Read(Row header)
     {
@@ -69,6 +84,11 @@ internal sealed class ProposalReader
         {
             rows++;
             var reason = filter.Reason(row);
+            if (reason == "note")
+            {
+                WarnOfScale(table, row, context);
+            }
+
             if ((reason is "note" or "total" || shape.Check(row)) && Add(row, reason))
             {
                 mixture.Add(row);

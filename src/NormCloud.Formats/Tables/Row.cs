@@ -13,6 +13,9 @@ internal enum CellKind
 
 internal readonly record struct Cell(int Column, string Text, CellKind Kind = CellKind.Text)
 {
+    /// <summary>What a workbook shows beside the number, such as € or %.</summary>
+    public string? Unit { get; init; }
+
     /// <summary>Without the padding and the invisible characters around it; with plain spaces, one kind of line break and accents composed.</summary>
     public static string Tidy(string text)
     {

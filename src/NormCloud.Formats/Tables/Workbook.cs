@@ -11,7 +11,9 @@ namespace NormCloud.Formats.Tables;
 internal sealed class Workbook(InputFile file, ReadContext context)
 {
     private const int MostRereads = 16;
+    private const int FirstCustomFormat = 164;
 
+    private readonly Dictionary<int, string?> unitByFormat = [];
     private long cells;
     private long characters;
 
@@ -83,7 +85,7 @@ internal sealed class Workbook(InputFile file, ReadContext context)
             {
                 if (reader.GetValue(column) is { } value && ToCell(column, value) is { Text.Length: > 0 } cell)
                 {
-                    filled.Add(cell);
+                    filled.Add(cell.Kind == CellKind.Number ? cell with { Unit = Unit(reader, column) } : cell);
                     hasOwn = true;
                 }
                 else if (spanning.TryGetValue(column, out var above) && number <= above.LastRow)
@@ -118,6 +120,19 @@ internal sealed class Workbook(InputFile file, ReadContext context)
         }
 
         return rows;
+    }
+
+    private string? Unit(IExcelDataReader reader, int column)
+    {
+        var format = reader.GetNumberFormatIndex(column);
+        if (!unitByFormat.TryGetValue(format, out var unit))
+        {
+            // A built-in format shows the currency of whoever opens the file.
+            unit = NumberFormat.Unit(reader.GetNumberFormatString(column));
+            unitByFormat[format] = unit = format >= FirstCustomFormat || unit == "%" ? unit : null;
+        }
+
+        return unit;
     }
 
     private void Count(ref long total, long more, string noun)

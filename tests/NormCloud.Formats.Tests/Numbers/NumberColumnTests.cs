@@ -141,6 +141,14 @@ public class NumberColumnTests
     [Fact]
     public void A_column_with_three_places_throughout_is_read_so() => Assert.Equal([1.2m, 35m, 0.125m], Column("1.200|35.000|0.125").Costs());
 
+    [Theory]
+    [InlineData("Cost", "$1|500 USD|5 MXN", 4)]
+    [InlineData("Cost", "500 SEK|5 kr|5 DKK", 4)]
+    [InlineData("Cost (€)", "5|5 EUR|$5", 4)]
+    [InlineData("Cost in USD", "$5|$5 CAD", 3)]
+    public void Tells_currencies_apart_that_share_a_sign_or_contradict_the_header(string header, string cells, int row) =>
+        Assert.Equal(row, Read($"Id\t{header}\n" + string.Join('\n', cells.Split('|').Select((cell, at) => $"n{at}\t{cell}"))).Error("mixed-currencies").Row);
+
     private static IntakeResult Column(string cells, params string[] settings) =>
         Read("Id\tCost\n" + string.Join('\n', cells.Split('|').Select((cell, at) => $"n{at}\t{cell}")), settings);
 }

@@ -192,4 +192,17 @@ public class ProposalReaderTests
 
     [Fact]
     public void Stops_at_the_limit_on_norms() => Read(Utf8("id\na\nb\nc"), new JobLimits { MaxNorms = 2 }).Error("limit-exceeded", Refusal.TooLarge);
+
+    [Theory]
+    [InlineData("Amounts in thousands of euros", true)]
+    [InlineData("Presupuesto 2027 (miles de euros)", true)]
+    [InlineData("Budget 2027 (k€)", true)]
+    [InlineData("All in £'000", true)]
+    [InlineData("3 millones de euros en 2027", false)]
+    [InlineData("Budget €30 000", false)]
+    public void A_scale_in_a_title_or_a_note_earns_a_warning(string note, bool warns) =>
+        Assert.All([$"{note}\n{Clean}", Clean + note], table => Assert.Equal(warns, Read(table).Warnings.Any(warning => warning.Code == "scale-stated")));
+
+    [Fact]
+    public void A_share_is_no_cost() => Assert.Equal([500m], Read("id,Cost (%),Cost\na,5,500").Costs());
 }

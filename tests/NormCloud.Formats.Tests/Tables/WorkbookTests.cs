@@ -32,6 +32,7 @@ public class WorkbookTests
     [Theory]
     [InlineData(1.2, "1.500,50")]
     [InlineData(15.375, "900")]
+    [InlineData(35, "1.250.000")]
     public void Warns_where_a_spreadsheet_may_have_taken_thousands_for_a_fraction(double typed, string text) =>
         Assert.Equal(2, Read(Xlsx(("S", [["id", "cost"], ["a", typed], ["b", text]]))).Warning("suspect-amount").Row);
 
@@ -117,6 +118,22 @@ public class WorkbookTests
 
     [Fact]
     public void Refuses_a_sheet_that_is_not_XML() => Read(WithSheet("<row><c>")).Error("damaged-file", Refusal.Unreadable);
+
+    [Theory]
+    [InlineData("0%", "not-a-number")]
+    [InlineData("#,##0\" k€\"", "not-a-number")]
+    [InlineData("0.0\\ \\M", "not-a-number")]
+    [InlineData("[$£-809]#,##0", "mixed-currencies")]
+    [InlineData("#,##0,\" k€\"", null)]
+    [InlineData("_-* #,##0.00\\ \"€\"_-;\\-* #,##0.00\\ \"€\"_-", null)]
+    [InlineData("0.00E+00", null)]
+    public void The_unit_in_a_format_counts_like_one_that_is_typed(string format, string? code)
+    {
+        var intake = Read(Xlsx(book => book.Worksheet(1).Cell("B2").Style.NumberFormat.Format = format, ("S", [["id", "cost (€)"], ["a", 12.5]])));
+
+        Assert.Equal(code, intake.Errors.SingleOrDefault()?.Code);
+        Assert.True(code is not null || intake.Costs().Single() == 12.5m);
+    }
 
     private static byte[] WithSheet(string rows) => Zip([.. Unzip(Xlsx(("S", Proposals))).Select(part => part.Name != "xl/worksheets/sheet1.xml" ? part : (
         part.Name, Encoding.UTF8.GetBytes($"""<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>{rows}</sheetData></worksheet>""")))]);
