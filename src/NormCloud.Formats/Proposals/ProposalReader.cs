@@ -78,7 +78,7 @@ internal sealed class ProposalReader
                 "missing-column", Place.In(table.Name, header.Number), $"No column of ids or titles is among {headers}. Add a header row, or name the column with {Setting.Column.Flag} id=HEADER.");
         }
 
-        var (filter, shape, rows) = (new RowFilter(columns, header, dialect, context), new RowShape(table, header, columns, context), 0);
+        var (filter, shape, rows) = (new RowFilter(table, columns, header, dialect, context), new RowShape(table, header, columns, context), 0);
         var mixture = new Mixture(header, dialect);
         foreach (var row in table.Below(header))
         {

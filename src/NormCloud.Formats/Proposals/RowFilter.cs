@@ -7,7 +7,7 @@ using NormCloud.Formats.Text;
 namespace NormCloud.Formats.Proposals;
 
 /// <summary>Tells the rows that are not up for selection, and why.</summary>
-internal sealed class RowFilter(ColumnMap columns, Row header, Dialect dialect, ReadContext context)
+internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dialect dialect, ReadContext context)
 {
     private const decimal PabulibWithdrawnCost = 999_999_999;
 
@@ -19,8 +19,7 @@ internal sealed class RowFilter(ColumnMap columns, Row header, Dialect dialect, 
         ("unfeasible", "unfeasible infeasible notfeasible inviable noviable inviavel"),
     }.SelectMany(known => known.States.Split(' ').Select(state => (state, known.Reason))).ToDictionary();
 
-    private static readonly HashSet<string> Totals =
-        ["total", "totals", "grandtotal", "subtotal", "totalcost", "sum", "suma", "totales", "totalgeneral", "totale", "totaal", "summe", "gesamt", "razem"];
+    private readonly TotalRows totals = new(table, columns, dialect, context);
 
     // Texts for one column are alternatives; different columns must all match.
     private readonly List<(Column Column, HashSet<string> Texts)> conditions =
@@ -37,7 +36,7 @@ internal sealed class RowFilter(ColumnMap columns, Row header, Dialect dialect, 
             return "note";
         }
 
-        if (IsTotal(row))
+        if (totals.Is(row))
         {
             return "total";
         }
@@ -61,16 +60,11 @@ internal sealed class RowFilter(ColumnMap columns, Row header, Dialect dialect, 
     private bool IsSet(Field field, Row row) =>
         columns.Has(field) && columns[field].Any(column => column.In(row).Text is var text && !Words.IsBlank(text) && Words.Flag(text) != false);
 
-    /// <summary>A line of prose or a rule under the table, without any separator.</summary>
-    private bool IsNote(Row row) => row.Width == 1 && header.Width > 2 && (row.Filled[0].Text.Contains(' ', StringComparison.Ordinal) || !row.Filled[0].Text.Any(char.IsLetterOrDigit));
-
-    /// <summary>Says "Total" somewhere, and nothing else where the id and the title go.</summary>
-    private bool IsTotal(Row row)
+    /// <summary>A line of prose or a rule without any separator, a sentence alone among the ids, or the header again.</summary>
+    private bool IsNote(Row row) => row.Filled switch
     {
-        return dialect.Portal != Portal.Pabulib && IsTotalOrBlank(Field.Id) && IsTotalOrBlank(Field.Title) && row.Filled.Any(cell => SaysTotal(cell.Text));
-
-        bool IsTotalOrBlank(Field field) => columns.Text(field, row) is not { } text || SaysTotal(text);
-
-        static bool SaysTotal(string text) => text.Length < 20 && Totals.Contains(Names.Fold(text));
-    }
+        [var only] when row.Width == 1 && header.Width > 2 => only.Text.Contains(' ', StringComparison.Ordinal) || !only.Text.Any(char.IsLetterOrDigit),
+        [var only] => columns.Has(Field.Title) && only == columns.Cell(Field.Id, row) && only.Text.AsSpan().Count(' ') > 1,
+        var cells => cells.SequenceEqual(header.Filled),
+    };
 }

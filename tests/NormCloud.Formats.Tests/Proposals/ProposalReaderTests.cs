@@ -15,6 +15,11 @@ public class ProposalReaderTests
     [InlineData("```csv\n" + Clean + "```\n")]
     [InlineData(Clean + "Total,,1270.5,34\nSource: the city\n")]
     [InlineData(Clean + ",TOTAL,1270.5,34\n")]
+    [InlineData(Clean + ",Total (2 proposals),1270.5,34\n")]
+    [InlineData(Clean + "Total,2 proposals,1270.5,34\n")]
+    [InlineData(Clean + "c,TOTAL,1270.5,\n")]
+    [InlineData(Clean + ",,1270.5,34\nSource: the city,,,\n")]
+    [InlineData("id,title,cost,votes\na,Café,1200.5,30\nid,title,cost,votes\nb,Two words,70,4\n")]
     public void An_ordinary_file_reads_like_a_clean_one(string table) => Assert.Equal(Read(Clean).Job().Json(), Read(table).Job().Json());
 
     [Fact]
@@ -205,4 +210,18 @@ public class ProposalReaderTests
 
     [Fact]
     public void A_share_is_no_cost() => Assert.Equal([500m], Read("id,Cost (%),Cost\na,5,500").Costs());
+
+    [Fact]
+    public void Subtotals_are_left_out_where_titles_serve_as_ids()
+    {
+        var intake = Read("title;cost;votes\na;1.000,50;1\nb;7;2\nTotal North;1.007,50;3\nc;4;1\nSouth Total;4;1\nTotal 2027;1.011,50;4\nGesamtsumme;1;1");
+
+        Assert.Equal(["a", "b", "c"], intake.Ids());
+        Assert.Equal(4, intake.Job().Source!.LeftOut!["total"]);
+    }
+
+    [Theory]
+    [InlineData("Total renovation;9;9")]
+    [InlineData("All districts;16;6")]
+    public void A_doubtful_total_stays_with_a_warning(string row) => Assert.Equal(5, Read($"title;cost;votes\na;5;1\nb;7;2\nc;4;3\n{row}").Warning("suspect-total").Row);
 }
