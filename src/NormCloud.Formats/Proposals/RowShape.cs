@@ -1,12 +1,14 @@
+using System.Text.RegularExpressions;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 
 namespace NormCloud.Formats.Proposals;
 
 /// <summary>Catches lines of text whose cells have slid out from under their headers.</summary>
-internal sealed class RowShape(Table table, Row header, ColumnMap columns, ReadContext context)
+internal sealed partial class RowShape(Table table, Row header, ColumnMap columns, ReadContext context)
 {
     private readonly int lastHeaded = header.Filled[^1].Column;
+    private int narrowest = int.MaxValue;
     private bool warned;
 
     /// <summary>False, after an error, if the row's cells cannot be trusted.</summary>
@@ -21,6 +23,12 @@ internal sealed class RowShape(Table table, Row header, ColumnMap columns, ReadC
             return false;
         }
 
+        if (ShowsSplitAmount(row))
+        {
+            return false;
+        }
+
+        narrowest = row.Width <= lastHeaded ? Math.Min(narrowest, row.Width.Value) : narrowest;
         if (row.Width <= lastHeaded && !warned)
         {
             warned = true;
@@ -30,10 +38,43 @@ internal sealed class RowShape(Table table, Row header, ColumnMap columns, ReadC
         return true;
     }
 
+    /// <summary>The 200 of an unquoted 1,200 may land in a spare column, and leave the row no longer than the header.</summary>
+    private bool ShowsSplitAmount(Row row)
+    {
+        var cost = columns.Cell(Field.Cost, row);
+        var next = row[cost.Column + 1];
+        if (table.Separator != "," || !AmountStart().IsMatch(cost.Text) || !AmountEnd().IsMatch(next.Text))
+        {
+            return false;
+        }
+
+        var place = Place.In(table.Name, row.Number, columns.Header(Field.Cost));
+        var message = $"{Prose.Quote(cost.Text)} and the next cell, {Prose.Quote(next.Text)}, look like one amount. If they are, put quotes around it.";
+        if (header[next.Column].Text == "")
+        {
+            context.Error("too-many-cells", place, $"{message} If not, give the next column a header.");
+            return true;
+        }
+
+        // Where rows may end early, their length proves nothing.
+        if (row.Width > narrowest)
+        {
+            context.Warn("suspect-amount", place, message);
+        }
+
+        return false;
+    }
+
     /// <summary>An unquoted 1,200 pushes an empty last cell out, and otherwise looks like 1 followed by 200.</summary>
     private bool MaySplitAnAmount(Row row) => table.Separator == ","
         && row.Filled.Zip(row.Filled.Skip(1)).Any(pair =>
             pair.First.Column + 1 == pair.Second.Column && char.IsAsciiDigit(pair.First.Text[^1]) && char.IsAsciiDigit(pair.Second.Text[0])
             && (pair.First.Column == columns.Cell(Field.Cost, row).Column || pair.First.Column == columns.Cell(Field.Support, row).Column
                 || pair.First.Column == columns.Cell(Field.Feasibility, row).Column));
+
+    [GeneratedRegex("^[^0-9]{0,4}[0-9]{1,3}$")]
+    private static partial Regex AmountStart();
+
+    [GeneratedRegex(@"^[0-9]{3}(?:\.[0-9]+)?[^0-9]{0,4}$")]
+    private static partial Regex AmountEnd();
 }

@@ -91,6 +91,7 @@ public class ProposalReaderTests
     [Theory]
     [InlineData("id,cost,votes\na,5,1\nb,1,200,30")]
     [InlineData("id,cost,notes\na,5,x\nb,1,200,")]
+    [InlineData("id,cost,,\na,5,,\nb,€1,200,")]
     [InlineData("id,cost,votes,\na,5,1,\nb,1,200,30,")]
     [InlineData("id;title;cost\na;x;5\nb;Phase 1; 2;300")]
     public void An_unquoted_separator_does_not_shift_money(string table) => Assert.Equal(3, Read(table).Error("too-many-cells").Row);
@@ -224,4 +225,8 @@ public class ProposalReaderTests
     [InlineData("Total renovation;9;9")]
     [InlineData("All districts;16;6")]
     public void A_doubtful_total_stays_with_a_warning(string row) => Assert.Equal(5, Read($"title;cost;votes\na;5;1\nb;7;2\nc;4;3\n{row}").Warning("suspect-total").Row);
+
+    [Fact]
+    public void An_amount_that_may_be_split_among_short_rows_earns_a_warning() =>
+        Assert.Equal(3, Read("id,cost,votes,notes\na,5,1\nb,1,200,30").Warning("suspect-amount").Row);
 }
