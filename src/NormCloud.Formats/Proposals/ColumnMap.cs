@@ -11,6 +11,7 @@ internal sealed class ColumnMap
     private const int MostRead = 256;
 
     private readonly SortedDictionary<Field, List<Column>> chosen = [];
+    private readonly HashSet<Field> namedFields;
     private readonly List<Column> columns;
     private readonly Row header;
     private readonly Place place;
@@ -25,6 +26,7 @@ internal sealed class ColumnMap
             Name(name, wanted);
         }
 
+        namedFields = [.. chosen.Keys];
         var taken = chosen.Values.SelectMany(named => named).Select(column => column.Name).ToHashSet();
         var common = from column in columns
                      where !taken.Contains(column.Name)
@@ -63,6 +65,9 @@ internal sealed class ColumnMap
     }
 
     public bool Has(Field field) => this[field].Count > 0;
+
+    /// <summary>Whether the settings chose the field's column.</summary>
+    public bool IsNamed(Field field) => namedFields.Contains(field);
 
     public Cell Cell(Field field, Row row) => this[field] is [var column, ..] ? column.In(row) : new Cell(-1, "");
 

@@ -13,15 +13,15 @@ internal static partial class HeaderNames
     // Folded, and the likeliest first.
     private static readonly (Field Field, string Names)[] Known =
     [
-        (Field.Id, "id projectid proposalid normid identifier identificador code codigo codi ref reference referencia number no nr num numero"),
-        (Field.Title, "title name projecttitle proposaltitle projectname proposalname titulo titol titre titel titolo tytul nombre nom nome nazwa naam proposal project propuesta proyecto proposta projecte projet projekt"),
+        (Field.Id, "id projectid proposalid normid identifier identificador code codigo codi ref reference referencia number no nr num numero numer lp"),
+        (Field.Title, "title name projecttitle proposaltitle projectname proposalname titulo titol titre titel titolo tytul nombre nom nome nazwa nazwaprojektu naam proposal project propuesta proyecto proposta projecte projet projekt"),
         (Field.Description, "description body descripcion descripcio descricao descrizione beschreibung opis summary resumen"),
         (Field.Url, "url link enlace"),
         (Field.Operator, "operator"),
         (Field.Addressee, "addressee"),
         (Field.Action, "action"),
         (Field.Cost, "cost costs budgetamount estimatedcost totalcost projectcost price coste costo custo cout kosten koszt precio preu preco prix preis amount importe import montant budget presupuesto pressupost orcamento"),
-        (Field.Support, "votes confirmedvotes support supports cachedvotesup ballotlinescount totalvotes votecount numberofvotes votos vots voti voix stimmen stemmen glosy liczbaglosow apoyos suports apoios"),
+        (Field.Support, "votes confirmedvotes support supports cachedvotesup ballotlinescount totalvotes votecount numberofvotes votos novotos nodevotos numerodevotos vots voti voix stimmen stemmen glosy liczbaglosow apoyos suports apoios"),
         (Field.Power, "power"),
         (Field.Groups, "groups group district districts neighbourhood neighborhood borough ward category categories scope scopename categoryname geozone geozoneid heading headingid budgetid decidimbudgetsbudgetid scopeofoperation ambitodeactuacion distrito districte barrio barri bairro quartier bezirk dzielnica categoria categorie kategorie kategoria grupo"),
         (Field.Promotes, "promotes values moralvalues valores valors valeurs"),
@@ -42,6 +42,16 @@ internal static partial class HeaderNames
     private static readonly Dictionary<string, (Field Field, int Rank)> ByName =
         Known.SelectMany(known => known.Names.Split(' ').Select((name, rank) => (name, (known.Field, rank)))).ToDictionary();
 
+    // "Final cost" and "Coste estimado" must be known, or a "Budget" beside them would pass for the only sum of money.
+    private static readonly HashSet<string> QualifiedCosts =
+    [
+        .. from noun in ByName.Where(known => known.Value.Field == Field.Cost).Select(known => known.Key)
+           from qualifier in ("estimated estimate est final total revised approved requested actual estimado estimat solicitado aprobado previsto "
+               + "estime previsionnel stimato geschatzte gesamt szacunkowy calkowity projektu").Split(' ')
+           from name in new[] { noun + qualifier, qualifier + noun }
+           select name,
+    ];
+
     public static IReadOnlyList<string> Fields { get; } = [.. Enum.GetValues<Field>().Select(Of)];
 
     /// <summary>The field's name as a job's JSON spells it.</summary>
@@ -55,13 +65,13 @@ internal static partial class HeaderNames
             return null;
         }
 
-        if (ByName.TryGetValue(header == "#" ? "number" : Names.Fold(header), out var found))
+        if (ByName.TryGetValue(header == "#" ? "number" : Names.Fold(header.Replace('º', 'o').Replace('°', 'o')), out var found))
         {
             return found;
         }
 
-        return WithCurrency().Match(header) is { Success: true, Groups: var parts } && Currencies.Find(parts["currency"].Value) is not null
-            && ByName.TryGetValue(Names.Fold(parts["name"].Value), out found) && found.Field == Field.Cost ? found : null;
+        var name = Names.Fold(CurrencyOf(header) is null ? header : WithCurrency().Match(header).Groups["name"].Value);
+        return ByName.TryGetValue(name, out found) && found.Field == Field.Cost ? found : QualifiedCosts.Contains(name) ? (Field.Cost, int.MaxValue) : null;
     }
 
     /// <summary>The currency that ends a header, as in "Cost (€)".</summary>

@@ -141,7 +141,26 @@ internal sealed class ProposalReader
         return true;
     }
 
-    private Cell CostOf(Row row) => columns.Has(Field.Cost) ? columns.Cell(Field.Cost, row) : new Cell(-1, Feasibility.Price(columns.Cell(Field.Feasibility, row).Text));
+    private Cell CostOf(Row row)
+    {
+        var (cost, price) = (columns.Cell(Field.Cost, row), Feasibility.Price(columns.Cell(Field.Feasibility, row).Text));
+        if (!columns.Has(Field.Cost))
+        {
+            return new Cell(-1, price);
+        }
+
+        if (price != "" && !columns.IsNamed(Field.Cost) && SpelledNumber.Parse(price).Grouped != SpelledNumber.Parse(cost.Text).Grouped)
+        {
+            var (one, other) = (columns.Header(Field.Cost)!, columns.Header(Field.Feasibility)!);
+            throw RefusedException.Invalid(
+                "ambiguous-column",
+                Place.In(table.Name, row.Number, one),
+                $"{Prose.Quote(one)} and {Prose.Quote(other)} state different costs. Give {Setting.Column.Flag} cost=HEADER for the first, or {Setting.Column.Flag} cost= for the second.");
+        }
+
+        // An accounting format writes a dash beside the currency.
+        return cost.Text.Contains('-', StringComparison.Ordinal) && Currencies.Find(cost.Text.Trim('-', ' ')) is not null ? new Cell(cost.Column, "") : cost;
+    }
 
     private void AddRelations(Row row, string id)
     {

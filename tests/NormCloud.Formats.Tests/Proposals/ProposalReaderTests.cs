@@ -11,6 +11,8 @@ public class ProposalReaderTests
     [InlineData("Budget 2027, first round\n\nExported by;someone\nid;name;Cost in EUR;supports\n\na;Café;1200,5;30\n;;;\n  \nb;Two words;70;4\n;;;\n")]
     [InlineData("[Draft] proposals\nvotes,cost,title,id,\n30,1200.5,Cafe\u0301,a,\n4,70,Two words\0,b,\n")]
     [InlineData("id,title,cost,votes\na,Café,1200.5,30\nb,Two\u00a0words,70,4\n")]
+    [InlineData("Nº;Título;Coste estimado (€);Nº votos\na;Café;1200,5;30\nb;Two words;70;4")]
+    [InlineData("Lp.;Nazwa projektu;Szacunkowy koszt;Liczba głosów\na;Café;1200,5;30\nb;Two words;70;4")]
     [InlineData("sep=;\nid;title;cost;votes\na;Café;1200.5;30;\nb;Two words;70;4;\n")]
     [InlineData("```csv\n" + Clean + "```\n")]
     [InlineData(Clean + "Total,,1270.5,34\nSource: the city\n")]
@@ -50,6 +52,8 @@ public class ProposalReaderTests
 
     [Theory]
     [InlineData("id,cost,cost\na,1,2", "budget=5", "ambiguous-column")]
+    [InlineData("id,budget,Coste estimado\na,900,6", "budget=5", "ambiguous-column")]
+    [InlineData("id,Amount,Final cost (€)\na,900,6", "budget=5", "ambiguous-column")]
     [InlineData("id,price,amount\na,1,2", "budget=5", "ambiguous-column")]
     [InlineData("id,Cost (k€)\na,1\nb,2", "budget=5", "missing-cost")]
     [InlineData("id,Cost (€000)\na,1", "budget=5", "missing-cost")]
@@ -72,6 +76,7 @@ public class ProposalReaderTests
     [Theory]
     [InlineData("")]
     [InlineData("n/a")]
+    [InlineData("€ -")]
     [InlineData("-")]
     public void A_missing_cost_under_a_budget_is_refused_until_an_option_settles_it(string cell)
     {
@@ -229,4 +234,14 @@ public class ProposalReaderTests
     [Fact]
     public void An_amount_that_may_be_split_among_short_rows_earns_a_warning() =>
         Assert.Equal(3, Read("id,cost,votes,notes\na,5,1\nb,1,200,30").Warning("suspect-amount").Row);
+
+    [Fact]
+    public void A_column_that_contradicts_the_price_under_Feasibility_must_be_chosen()
+    {
+        var table = "id;Supports;Feasibility;Budget\na;2;Feasible (€12,000);2024";
+
+        Read(table).Error("ambiguous-column");
+        Assert.Equal([12000m], Read(table, "column=cost=").Costs());
+        Assert.Equal([2024m], Read(table, "column=cost=Budget").Costs());
+    }
 }
