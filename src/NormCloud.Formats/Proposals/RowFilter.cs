@@ -13,9 +13,9 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dial
 
     private static readonly Dictionary<string, string> ReasonByState = new (string Reason, string States)[]
     {
-        ("withdrawn", "withdrawn retirada retirado retiree retire wycofany"),
+        ("withdrawn", "withdrawn retirada retirado retirat retiree retire ritirato ritirata zuruckgezogen wycofany wycofana cancelled canceled cancelada cancelado"),
         ("retired", "retired"),
-        ("rejected", "rejected rechazada rechazado rebutjada rebutjat rejeitada rejeitado rejetee rejete abgelehnt odrzucony"),
+        ("rejected", "rejected rechazada rechazado rebutjada rebutjat rejeitada rejeitado rejetee rejete desestimada desestimado denegada denegado respinto respinta abgelehnt odrzucony odrzucona declined notaccepted"),
         ("unfeasible", "unfeasible infeasible notfeasible inviable noviable inviavel"),
     }.SelectMany(known => known.States.Split(' ').Select(state => (state, known.Reason))).ToDictionary();
 
@@ -54,7 +54,14 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dial
         var states = columns[Field.State].Select(column => column.In(row).Text).Append(Feasibility.Verdict(columns.Cell(Field.Feasibility, row).Text));
         return IsSet(Field.Retired, row) ? "retired"
             : IsSet(Field.Amendment, row) ? "amendment"
-            : states.Select(state => ReasonByState.GetValueOrDefault(Names.Fold(state))).FirstOrDefault(reason => reason is not null);
+            : states.Select(ReasonFor).FirstOrDefault(reason => reason is not null);
+    }
+
+    /// <summary>A remark may follow the state's one or two words, as in "Rejected (duplicate)" and "Withdrawn by author".</summary>
+    private static string? ReasonFor(string state)
+    {
+        var words = state.Split([' ', '(', ':', ',', '/'], 3, StringSplitOptions.RemoveEmptyEntries);
+        return Enumerable.Range(1, words.Length).Select(count => ReasonByState.GetValueOrDefault(Names.Fold(string.Concat(words[..count])))).FirstOrDefault(reason => reason is not null);
     }
 
     private bool IsSet(Field field, Row row) =>

@@ -244,4 +244,8 @@ public class ProposalReaderTests
         Assert.Equal([12000m], Read(table, "column=cost=").Costs());
         Assert.Equal([2024m], Read(table, "column=cost=Budget").Costs());
     }
+
+    [Fact]
+    public void A_remark_may_follow_a_state() =>
+        Assert.Equal(["e"], Read("id;status\na;Rejected (duplicate)\nb;Withdrawn by author\nc;Not feasible: private land\nd;Cancelled\ne;Not rejected").Ids());
 }
