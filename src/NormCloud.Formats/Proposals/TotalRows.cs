@@ -57,7 +57,7 @@ internal sealed class TotalRows(Table table, ColumnMap columns, Dialect dialect,
         var rowsSummed = all.Matches(own) ? all.Rows : section.Matches(own) ? section.Rows : 0;
         if (name is null)
         {
-            return MentionsTotal(title) || (title is null && (rowsSummed > 1 || row.Filled.Any(cell => MentionsTotal(cell.Text))));
+            return row.Filled.Any(cell => MentionsTotal(cell.Text)) ? rowsSummed > 0 : title is null && rowsSummed > 1;
         }
 
         if ((MentionsTotal(name) && rowsSummed > 0) || (SaysTotal(title) && rowsSummed > 1))

@@ -59,6 +59,7 @@ public class ProposalReaderTests
     [InlineData("id,Cost (€000)\na,1", "budget=5", "missing-cost")]
     [InlineData("id,cost\na,1", "column=cost=costs", "unknown-column")]
     [InlineData("id,cost\na,1", "column=cots=cost", "bad-setting")]
+    [InlineData("id,title,cost\na,Park,5\n,Total renovation,9", "name=x", "empty-id")]
     [InlineData("foo,bar\n1,2", "budget=5", "missing-column")]
     [InlineData("id,cost\n", "budget=5", "no-norms")]
     [InlineData("id,in force\na,soon", "name=x", "not-yes-or-no")]
