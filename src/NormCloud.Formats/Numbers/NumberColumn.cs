@@ -63,7 +63,8 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
 
     /// <summary>Each key with its number; what cannot be settled is reported and left out.</summary>
     /// <param name="groupedUnder">A mark known from elsewhere. It settles a text only as thousands, never as a fraction.</param>
-    public IEnumerable<(int Key, decimal Number)> Resolve(DecimalMark? groupedUnder = null)
+    /// <param name="whole">Whether the numbers are known to be counts, so that a mark can only group thousands.</param>
+    public IEnumerable<(int Key, decimal Number)> Resolve(DecimalMark? groupedUnder = null, bool whole = false)
     {
         var (doubted, warned, outweighed) = (false, false, IsProofOutweighed());
         foreach (var entry in entries)
@@ -84,7 +85,7 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
             {
                 Error("mixed-number-formats", entry, $"stands among numbers written in two ways, {Prose.Quote(point.Text)} and {Prose.Quote(comma.Text)}. Write them all one way.");
             }
-            else if (!number.IsAmbiguous)
+            else if (!number.IsAmbiguous || whole)
             {
                 yield return (entry.Key, number.Grouped!.Value);
             }

@@ -62,9 +62,9 @@ internal sealed class AmountColumn(ReadContext context, Func<int, Place> placeOf
     }
 
     /// <inheritdoc cref="NumberColumn.Resolve"/>
-    public IReadOnlyList<decimal?> Resolve(DecimalMark? groupedUnder = null)
+    public IReadOnlyList<decimal?> Resolve(DecimalMark? groupedUnder = null, bool whole = false)
     {
-        foreach (var (norm, amount) in spelled.Resolve(groupedUnder))
+        foreach (var (norm, amount) in spelled.Resolve(groupedUnder, whole))
         {
             amounts[norm] = amount;
         }

@@ -179,7 +179,8 @@ internal sealed class ProposalReader
     private List<Norm> WithAmounts()
     {
         costs.WarnOfLostThousands();
-        var (cost, support, power) = (costs.Resolve(), supports.Resolve(groupedUnder: costs.Proven), powers.Resolve());
+        var counted = dialect.Portal is Portal.Decidim or Portal.Consul && !columns.IsNamed(Field.Support);
+        var (cost, support, power) = (costs.Resolve(), supports.Resolve(groupedUnder: costs.Proven, whole: counted), powers.Resolve());
         for (var at = 0; at < norms.Count; at++)
         {
             norms[at] = norms[at] with { Cost = cost[at], Support = support[at], Power = power[at] };

@@ -149,6 +149,11 @@ public class NumberColumnTests
     public void Tells_currencies_apart_that_share_a_sign_or_contradict_the_header(string header, string cells, int row) =>
         Assert.Equal(row, Read($"Id\t{header}\n" + string.Join('\n', cells.Split('|').Select((cell, at) => $"n{at}\t{cell}"))).Error("mixed-currencies").Row);
 
+    [Theory]
+    [InlineData("id;budget_amount;confirmed_votes\na;900;1.310")]
+    [InlineData("ID;Apoyos;Viabilidad\na;1,310;Viable (12.000 €)")]
+    public void The_votes_of_a_portal_are_whole(string table) => Assert.Equal(1310, Read(table).Job().Norms[0].Support);
+
     private static IntakeResult Column(string cells, params string[] settings) =>
         Read("Id\tCost\n" + string.Join('\n', cells.Split('|').Select((cell, at) => $"n{at}\t{cell}")), settings);
 }
