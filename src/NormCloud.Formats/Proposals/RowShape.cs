@@ -28,6 +28,12 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
             return false;
         }
 
+        // Two stray quotes in one column make valid CSV, in which the first title gets the last row's amounts.
+        if (row.Width > 2 && columns.Text(Field.Title, row) is { } title && title.Contains('\n', StringComparison.Ordinal) && title.AsSpan().Count(table.Separator) >= row.Width - 1)
+        {
+            context.Warn("rows-joined", Place.In(table.Name, row.Number), "The title runs over several lines that look like rows, and they were read as one. Check its quotes.");
+        }
+
         narrowest = row.Width <= lastHeaded ? Math.Min(narrowest, row.Width.Value) : narrowest;
         if (row.Width <= lastHeaded && !warned)
         {

@@ -249,4 +249,7 @@ public class ProposalReaderTests
     [Fact]
     public void A_remark_may_follow_a_state() =>
         Assert.Equal(["e"], Read("id;status\na;Rejected (duplicate)\nb;Withdrawn by author\nc;Not feasible: private land\nd;Cancelled\ne;Not rejected").Ids());
+
+    [Fact]
+    public void Rows_that_two_stray_quotes_join_earn_a_warning() => Assert.Equal(2, Read("id;title;cost\na;\"Big park;5\nb;Pipe 5\";6").Warning("rows-joined").Row);
 }
