@@ -34,9 +34,9 @@ internal sealed record Dialect(Portal Portal)
     /// <summary>A bare number from "budget/id" or "geozone_id" gets its noun, so that budget 3 and geozone 3 stay apart.</summary>
     public static string GroupName(string header, string text) => Names.Fold(header) switch
     {
-        "budgetid" or "decidimbudgetsbudgetid" => $"budget {text}",
-        "geozoneid" => $"geozone {text}",
-        "headingid" => $"heading {text}",
+        "budgetid" or "decidimbudgetsbudgetid" => $"budget {Whole(text)}",
+        "geozoneid" => $"geozone {Whole(text)}",
+        "headingid" => $"heading {Whole(text)}",
         _ => text,
     };
 
@@ -76,4 +76,7 @@ internal sealed record Dialect(Portal Portal)
         Portal.Pabulib => Words.Flag(text) ?? false,
         _ => null,
     };
+
+    /// <summary>A data tool writes 7 as 7.0 once its column has a blank.</summary>
+    private static string Whole(string id) => id is [.. var digits, '.', '0'] ? digits : id;
 }

@@ -58,4 +58,7 @@ public class ConsulTests
         Assert.Equal((2_565, 2_535, 30), (job.Source!.Rows, job.Norms.Count, job.Source.LeftOut!["retired"]));
         Assert.Equal(18_679, Read(export, "column=retired=").Job().Norms.Sum(norm => norm.Support));
     }
+
+    [Fact]
+    public void A_geozone_written_as_a_fraction_is_the_same_group() => Assert.Equal(["geozone 7"], Read("id,geozone_id\na,7.0").Job().Norms[0].Groups);
 }
