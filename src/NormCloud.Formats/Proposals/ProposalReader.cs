@@ -21,6 +21,7 @@ internal sealed class ProposalReader
     private readonly AmountColumn powers;
     private readonly MissingCost? missingCost;
     private readonly List<Norm> norms = [];
+    private readonly List<int> madeFree = [];
     private readonly List<int> rowOfNorm = [];
     private readonly Dictionary<string, int> leftOut = [];
     private readonly HashSet<string> leftOutIds = [];
@@ -111,7 +112,11 @@ internal sealed class ProposalReader
         if (Words.IsBlank(cost.Text))
         {
             reason ??= missingCost == MissingCost.LeaveOut ? "without cost" : null;
-            cost = missingCost == MissingCost.Zero ? new Cell(cost.Column, "0") : cost;
+            if (missingCost == MissingCost.Zero && reason is null)
+            {
+                cost = new Cell(cost.Column, "0");
+                madeFree.Add(norms.Count);
+            }
         }
 
         var id = builder.IdOf(row);
@@ -189,6 +194,11 @@ internal sealed class ProposalReader
         if (columns.Has(Field.Support) && supports.Blanks is [var first, ..] blanks)
         {
             context.Warn("support-absent", PlaceOf(first, "support"), $"No votes are stated in {Prose.Amount(blanks.Count)} of {Prose.Amount(norms.Count)} rows, starting here; they count as 0.");
+        }
+
+        if (madeFree is [var firstFree, ..])
+        {
+            context.Warn("cost-absent", PlaceOf(firstFree, "cost"), $"No cost is stated in {Prose.Amount(madeFree.Count)} of {Prose.Amount(norms.Count)} rows, starting here; they count as free.");
         }
 
         return norms;

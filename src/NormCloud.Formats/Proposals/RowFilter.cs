@@ -64,8 +64,20 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dial
         return Enumerable.Range(1, words.Length).Select(count => ReasonByState.GetValueOrDefault(Names.Fold(string.Concat(words[..count])))).FirstOrDefault(reason => reason is not null);
     }
 
-    private bool IsSet(Field field, Row row) =>
-        columns.Has(field) && columns[field].Any(column => column.In(row).Text is var text && !Words.IsBlank(text) && Words.Flag(text) != false);
+    private bool IsSet(Field field, Row row) => columns.Has(field) && columns[field].Any(column => IsSet(column, row));
+
+    /// <summary>A date or the state's own name is a yes too. Other text may mean either, and a wrong guess would lose a proposal.</summary>
+    private bool IsSet(Column column, Row row)
+    {
+        var text = column.In(row).Text;
+        var flag = Words.IsBlank(text) ? false : Words.Flag(text) ?? (text.Count(char.IsAsciiDigit) >= 4 || ReasonFor(text) is not null ? true : null);
+        if (flag is null)
+        {
+            context.Error("not-yes-or-no", Place.In(table.Name, row.Number, column.Header), $"{Prose.Quote(text)} is not a yes, a no or a date. Write one of these.", text);
+        }
+
+        return flag == true;
+    }
 
     /// <summary>A line of prose or a rule without any separator, a sentence alone among the ids, or the header again.</summary>
     private bool IsNote(Row row) => row.Filled switch

@@ -251,5 +251,14 @@ public class ProposalReaderTests
         Assert.Equal(["e"], Read("id;status\na;Rejected (duplicate)\nb;Withdrawn by author\nc;Not feasible: private land\nd;Cancelled\ne;Not rejected").Ids());
 
     [Fact]
+    public void A_row_is_withdrawn_by_a_yes_a_date_or_the_word_and_never_by_a_guess()
+    {
+        const string Table = "id;withdrawn\na;yes\nb;5 May 2026\nc;Withdrawn by author\nd;no\ne;";
+
+        Assert.Equal(["d", "e"], Read(Table).Ids());
+        Assert.Equal(7, Read($"{Table}\nf;not withdrawn").Error("not-yes-or-no").Row);
+    }
+
+    [Fact]
     public void Rows_that_two_stray_quotes_join_earn_a_warning() => Assert.Equal(2, Read("id;title;cost\na;\"Big park;5\nb;Pipe 5\";6").Warning("rows-joined").Row);
 }

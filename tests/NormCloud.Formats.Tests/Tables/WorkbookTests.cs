@@ -26,6 +26,10 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void An_error_that_is_taken_for_free_is_pointed_out() =>
+        Assert.Equal(3, Read(Xlsx(("S", [["id", "cost"], ["a", 1], ["b", XLError.CellReference]])), "budget=5", "missing-cost=zero").Warning("cost-absent").Row);
+
+    [Fact]
     public void A_formula_without_a_stored_value_is_a_missing_cost() =>
         Read(Xlsx(book => book.Worksheet(1).Cell("B4").FormulaA1 = "B2*2", ("S", [.. Proposals, ["c"]])), "budget=5").Error("missing-cost");
 
