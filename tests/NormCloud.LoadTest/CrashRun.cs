@@ -5,7 +5,7 @@ using NormCloud.Service.Jobs;
 
 namespace NormCloud.LoadTest;
 
-/// <summary>Clients submit jobs and wait for each in turn, and one of the two services is killed halfway.</summary>
+/// <summary>Clients submit jobs and wait for each in turn, and one of the two services is killed halfway, while it holds a job.</summary>
 internal static class CrashRun
 {
     private const int Clients = 20;
@@ -13,13 +13,22 @@ internal static class CrashRun
     private const int Jobs = Clients * JobsEach;
     private const int NormsEach = 200;
 
-    /// <returns>Whether every job was stored once and has the right result.</returns>
+    /// <returns>Whether every job was stored once and has the right result, and one was taken over.</returns>
     public static async Task<bool> RunAsync(string storage)
     {
         using var survivor = await ServeProcess.StartAsync(["--storage", storage]);
         using var victim = await ServeProcess.StartAsync(["--storage", storage]);
         var finishes = new ConcurrentQueue<(TimeSpan At, bool Right)>();
-        var (clock, finished) = (Stopwatch.StartNew(), 0);
+        var clock = Stopwatch.StartNew();
+
+        // These jobs are solved so quickly that a kill at any other moment mostly finds the worker idle.
+        victim.Process.Logged += line =>
+        {
+            if (finishes.Count >= Jobs / 2 && line.Contains("started, attempt", StringComparison.Ordinal))
+            {
+                victim.Process.Kill();
+            }
+        };
         await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
         {
             using var portal = new Portal(survivor.Url, victim.Url);
@@ -27,10 +36,6 @@ internal static class CrashRun
             {
                 var right = await SolveAsync(portal, seed);
                 finishes.Enqueue((clock.Elapsed, right));
-                if (Interlocked.Increment(ref finished) == Jobs / 2)
-                {
-                    victim.Process.Kill();
-                }
             }
         }));
 
@@ -38,10 +43,11 @@ internal static class CrashRun
         var stored = (await auditor.GetAsync<JobList>("jobs?limit=500")).Items;
         var (correct, distinct) = (finishes.Count(finish => finish.Right), stored.DistinctBy(job => job.Name).Count());
         var (half, all) = (finishes.Select(finish => finish.At).Order().ElementAt((Jobs / 2) - 1), finishes.Max(finish => finish.At));
+        var takenOver = stored.Count(job => job.Attempts > 1);
         Console.WriteLine($"{Jobs} jobs of {NormsEach} norms from {Clients} clients on two services, one killed after {Jobs / 2}");
-        Console.WriteLine($"  correct {correct}, lost {Jobs - distinct}, doubled {stored.Count - distinct}, taken over from the killed service {stored.Count(job => job.Attempts > 1)}");
+        Console.WriteLine($"  correct {correct}, lost {Jobs - distinct}, doubled {stored.Count - distinct}, taken over from the killed service {takenOver}");
         Console.WriteLine($"  {Jobs / 2 / half.TotalSeconds:0.0} jobs/s until the kill; all done in {all.TotalSeconds:0.0} s, with any wait for a lease to run out");
-        return correct == Jobs && distinct == Jobs && stored.Count == Jobs;
+        return correct == Jobs && distinct == Jobs && stored.Count == Jobs && takenOver > 0;
     }
 
     private static async Task<bool> SolveAsync(Portal portal, int seed)

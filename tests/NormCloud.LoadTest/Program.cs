@@ -1,4 +1,4 @@
-// Two service processes on one Azurite. Exits with 1 if a job is lost, doubled or wrong.
+// Two service processes on one Azurite. Exits with 1 if a job is lost, doubled or wrong, or if none was taken over.
 using NormCloud.LoadTest;
 
 await using var azurite = new AzuriteFixture();

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
+using System.Text;
 
 namespace NormCloud.Testing;
 
@@ -28,8 +29,11 @@ public sealed class CliProcess : IDisposable
         start.Environment.Remove("NORMCLOUD_KEY");
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         process = Process.Start(start)!;
-        errors = process.StandardError.ReadToEndAsync();
+        errors = ReadErrorsAsync();
     }
+
+    /// <summary>Hears each line of standard error as it is written.</summary>
+    public event Action<string>? Logged;
 
     public static async Task<CliOutcome> RunAsync(IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
@@ -64,5 +68,17 @@ public sealed class CliProcess : IDisposable
     {
         Kill();
         process.Dispose();
+    }
+
+    private async Task<string> ReadErrorsAsync()
+    {
+        var (reader, all) = (process.StandardError, new StringBuilder());
+        while (await reader.ReadLineAsync() is { } line)
+        {
+            all.Append(line).Append('\n');
+            Logged?.Invoke(line);
+        }
+
+        return all.ToString();
     }
 }
