@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Text;
-using NormCloud.Cli;
 using NormCloud.Cli.Commands;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 using NormCloud.Core.Jobs;
 
 namespace NormCloud.Cli.Commands;

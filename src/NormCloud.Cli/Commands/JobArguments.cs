@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NormCloud.Cli.Shell;
 using NormCloud.Core.Validation;
 using NormCloud.Formats;
 

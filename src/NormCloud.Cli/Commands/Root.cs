@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NormCloud.Cli.Hosting;
 
 namespace NormCloud.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 using NormCloud.Formats;
 
 namespace NormCloud.Cli.Commands;

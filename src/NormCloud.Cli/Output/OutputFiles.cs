@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using NormCloud.Cli.Shell;
 
 namespace NormCloud.Cli.Output;
 

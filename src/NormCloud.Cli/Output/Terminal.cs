@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using NormCloud.Cli.Shell;
 using NormCloud.Core.Validation;
 using NormCloud.Formats;
 

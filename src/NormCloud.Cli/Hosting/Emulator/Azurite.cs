@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using NormCloud.Cli.Shell;
 
 namespace NormCloud.Cli.Hosting.Emulator;
 

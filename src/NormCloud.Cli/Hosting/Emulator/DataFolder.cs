@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
+using NormCloud.Cli.Shell;
 
 namespace NormCloud.Cli.Hosting.Emulator;
 

@@ -6,6 +6,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using NormCloud.Cli.Shell;
 using NormCloud.Service;
 using NormCloud.Service.Http;
 using NormCloud.Service.Storage;

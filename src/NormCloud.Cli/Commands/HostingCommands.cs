@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Net;
+using NormCloud.Cli.Shell;
 using NormCloud.Service;
 using NormCloud.Service.Storage;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Commands;
 
 /// <summary>The commands that run or call the service. Declaring them touches no type of the service, so "solve" loads none of it.</summary>
 internal static class HostingCommands

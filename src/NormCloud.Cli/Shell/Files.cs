@@ -1,7 +1,7 @@
 using NormCloud.Core;
 using NormCloud.Formats;
 
-namespace NormCloud.Cli;
+namespace NormCloud.Cli.Shell;
 
 /// <summary>Reads and writes the files that a command names.</summary>
 internal static class Files

@@ -2,7 +2,7 @@ using System.CommandLine;
 using NormCloud.Cli.Output;
 using NormCloud.Service.Storage;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Commands;
 
 /// <summary>A command that works on storage directly. No route does these things, so no key can.</summary>
 internal static class OperatorCommand

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace NormCloud.Cli;
+namespace NormCloud.Cli.Shell;
 
 /// <summary>The first Ctrl+C or SIGTERM asks the command to finish with what it has. A later one ends the process.</summary>
 internal sealed class Interruption : IDisposable

@@ -2,13 +2,14 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 using NormCloud.Core.Results;
 using NormCloud.Formats;
 using NormCloud.Service.Http;
 using NormCloud.Service.Jobs;
 using Polly;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Hosting.Client;
 
 internal sealed record JobUpload(InputFile File, InputFile? Relations, IReadOnlyList<KeyValuePair<string, string>> Settings);
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 using NormCloud.Service.Portals;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Commands;
 
 internal static class WebhookCommand
 {

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using NormCloud.Cli.Hosting.Emulator;
 using NormCloud.Cli.Hosting.Local;
+using NormCloud.Cli.Shell;
 using NormCloud.Service;
 using NormCloud.Service.Storage;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Commands;
 
 /// <summary>The options that say which storage a command works on.</summary>
 internal sealed class StorageArguments

@@ -1,4 +1,4 @@
-namespace NormCloud.Cli;
+namespace NormCloud.Cli.Shell;
 
 internal static class ExitCode
 {

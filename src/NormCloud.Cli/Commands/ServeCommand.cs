@@ -4,8 +4,9 @@ using Microsoft.Extensions.Logging;
 using NormCloud.Cli.Hosting.Emulator;
 using NormCloud.Cli.Hosting.Local;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Commands;
 
 internal sealed class ServeCommand
 {

@@ -1,13 +1,14 @@
 using System.CommandLine;
 using System.Net;
-using NormCloud.Cli.Commands;
+using NormCloud.Cli.Hosting.Client;
 using NormCloud.Cli.Hosting.Emulator;
 using NormCloud.Cli.Hosting.Local;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Commands;
 
 internal sealed class SubmitCommand
 {

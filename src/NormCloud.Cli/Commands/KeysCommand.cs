@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
-namespace NormCloud.Cli.Hosting;
+namespace NormCloud.Cli.Commands;
 
 internal static class KeysCommand
 {
