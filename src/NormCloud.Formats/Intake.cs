@@ -1,8 +1,8 @@
 using NormCloud.Formats.Containers;
 using NormCloud.Formats.Json;
-using NormCloud.Formats.Options;
-using NormCloud.Formats.Proposals;
+using NormCloud.Formats.Pipeline;
 using NormCloud.Formats.Reading;
+using NormCloud.Formats.Related;
 
 namespace NormCloud.Formats;
 
@@ -14,47 +14,29 @@ public static class Intake
     /// <param name="settings">Names from <see cref="Setting.All"/> with their texts. They override the file.</param>
     /// <param name="limits">Held while reading, and after inflating.</param>
     public static IntakeResult Read(InputFile file, InputFile? relations, IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits) =>
-        Run(settings, limits, context => FormatDetection.Read(file, relations, context));
+        IntakePipeline.Run(settings, limits, context => ReadFiles(file, relations, context));
 
     /// <summary>Reads a file as it stands, such as a stored job.</summary>
     public static IntakeResult Read(InputFile file, JobLimits limits) => Read(file, null, [], limits);
 
     /// <summary>A job's JSON under a JSON merge patch (RFC 7396).</summary>
     public static IntakeResult Patch(ReadOnlyMemory<byte> jobJson, InputFile patch, JobLimits limits) =>
-        Run([], limits, context => JobReader.Read(MergePatch.Apply(jobJson, Gzip.Open(patch, limits), context), patch.Name, context));
+        IntakePipeline.Run([], limits, context => JobReader.Read(MergePatch.Apply(jobJson, Gzip.Open(patch, limits), context), patch.Name, context));
 
     /// <summary>A job under other settings.</summary>
     public static IntakeResult Adjust(Job job, IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits) =>
-        Run(settings, limits, _ => new Draft(job));
+        IntakePipeline.Run(settings, limits, _ => new Draft(job));
 
-    private static IntakeResult Run(IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits, Func<ReadContext, Draft> read)
+    private static Draft ReadFiles(InputFile file, InputFile? relations, ReadContext context)
     {
-        var diagnostics = new DiagnosticList();
-        try
+        context.HasRelationsFile = relations is not null;
+        var draft = FormatDetection.Read(file, context);
+        if (relations is not null)
         {
-            var context = new ReadContext(new GivenSettings(settings, diagnostics), limits, diagnostics);
-            var draft = read(context);
-            draft.Job = JobOverrides.Apply(draft.Job, context);
-            MissingCosts.Refuse(draft, context);
-            GroupNames.WarnOfNearMisses(draft.Job, context);
-            context.Settings.WarnOfUnused();
-            if (draft.Validate(context) is { } problem)
-            {
-                return new IntakeResult(problem);
-            }
-        }
-        catch (RefusedException refused)
-        {
-            // The cause goes first, where a full list cannot crowd it out.
-            var all = new DiagnosticList();
-            foreach (var error in diagnostics.Errors.Prepend(refused.Cause))
-            {
-                all.Error(error);
-            }
-
-            return new IntakeResult(refused.Refusal, all);
+            RelationTable.Read(relations, draft, context);
         }
 
-        return new IntakeResult(diagnostics.Errors.Any(error => error.Code == JobLimits.ErrorCode) ? Refusal.TooLarge : Refusal.Invalid, diagnostics);
+        RelationResolver.Resolve(draft, context);
+        return draft;
     }
 }

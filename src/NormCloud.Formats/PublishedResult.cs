@@ -3,9 +3,10 @@ using NormCloud.Core.Checking;
 using NormCloud.Core.Explaining;
 using NormCloud.Core.Model;
 using NormCloud.Core.Results;
-using NormCloud.Formats.Options;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Containers;
 using NormCloud.Formats.Reading;
-using NormCloud.Formats.Text;
+using NormCloud.Formats.Settings;
 
 namespace NormCloud.Formats;
 

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
-using NormCloud.Formats.Reading;
+using NormCloud.Formats.Basics;
 
 namespace NormCloud.Formats.Containers;
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Reading;
 
 namespace NormCloud.Formats.Containers;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Reading;
 
 namespace NormCloud.Formats.Json;

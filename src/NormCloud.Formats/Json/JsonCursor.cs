@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Text;
@@ -176,7 +177,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
         }
 
         var place = Place.At(Pointer);
-        var column = new NumberColumn(context, _ => place);
+        var column = context.Numbers(_ => place);
         column.Add(0, Unescaped());
         return column.Resolve().Select(entry => (decimal?)entry.Number).FirstOrDefault();
     }

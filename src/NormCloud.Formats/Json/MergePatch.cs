@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Containers;
 using NormCloud.Formats.Reading;
-using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Json;
 

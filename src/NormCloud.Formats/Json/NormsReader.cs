@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
 
@@ -110,5 +111,5 @@ internal sealed class NormsReader(ReadContext context)
     }
 
     private NumberColumn Column(string field) =>
-        quoted.TryGetValue(field, out var column) ? column : quoted[field] = new NumberColumn(context, at => Place.At($"/norms/{at}/{field}"));
+        quoted.TryGetValue(field, out var column) ? column : quoted[field] = context.Numbers(at => Place.At($"/norms/{at}/{field}"));
 }

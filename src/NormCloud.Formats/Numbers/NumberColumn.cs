@@ -1,5 +1,5 @@
 using System.Globalization;
-using NormCloud.Formats.Reading;
+using NormCloud.Formats.Basics;
 
 namespace NormCloud.Formats.Numbers;
 
@@ -7,9 +7,10 @@ namespace NormCloud.Formats.Numbers;
 /// The numbers of one field that were written as text. Their decimal mark is decided from all of them together,
 /// and where they do not decide it nothing is guessed.
 /// </summary>
-/// <param name="context">Takes the errors, and may name the mark.</param>
+/// <param name="diagnostics">Takes the errors.</param>
+/// <param name="givenMark">The mark that the settings name.</param>
 /// <param name="placeOf">The place of the text that was added under a key.</param>
-internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf)
+internal sealed class NumberColumn(DiagnosticList diagnostics, DecimalMark? givenMark, Func<int, Place> placeOf)
 {
     private readonly List<Entry> entries = [];
     private readonly Dictionary<string, string> textByCurrency = [];
@@ -70,7 +71,7 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
         foreach (var entry in entries)
         {
             var number = entry.Number;
-            if (context.DecimalMark is { } given)
+            if (givenMark is { } given)
             {
                 if (number.With(given) is { } value)
                 {
@@ -95,7 +96,7 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
                 if (value != number.Grouped && !warned)
                 {
                     warned = true;
-                    context.Warn("three-decimals", placeOf(entry.Key), $"{Prose.Quote(entry.Text)} was read as {Plain(value)}, not {Plain(number.Grouped)}, since {Prose.Quote((point ?? comma)!.Text)} in the same column has a decimal {Documents.NameOf(proven)}.");
+                    diagnostics.Warn(placeOf(entry.Key).Report("three-decimals", $"{Prose.Quote(entry.Text)} was read as {Plain(value)}, not {Plain(number.Grouped)}, since {Prose.Quote((point ?? comma)!.Text)} in the same column has a decimal {Documents.NameOf(proven)}."));
                 }
 
                 yield return (entry.Key, value);
@@ -125,9 +126,9 @@ internal sealed class NumberColumn(ReadContext context, Func<int, Place> placeOf
 
     private void Error(string code, Entry entry, string complaint)
     {
-        if (!context.Diagnostics.IsFull)
+        if (!diagnostics.IsFull)
         {
-            context.Error(code, placeOf(entry.Key), $"{Prose.Quote(entry.Text)} {complaint}", entry.Text);
+            diagnostics.Error(placeOf(entry.Key).Report(code, $"{Prose.Quote(entry.Text)} {complaint}", entry.Text));
         }
     }
 

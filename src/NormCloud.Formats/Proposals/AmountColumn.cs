@@ -1,4 +1,6 @@
 using System.Globalization;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
@@ -9,7 +11,7 @@ namespace NormCloud.Formats.Proposals;
 /// <summary>One numeric field of a table, for each norm in turn.</summary>
 internal sealed class AmountColumn(ReadContext context, Func<int, Place> placeOf)
 {
-    private readonly NumberColumn spelled = new(context, placeOf);
+    private readonly NumberColumn spelled = context.Numbers(placeOf);
     private readonly List<decimal?> amounts = [];
     private readonly List<int> blanks = [];
 

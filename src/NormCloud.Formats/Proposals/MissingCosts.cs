@@ -1,3 +1,4 @@
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Reading;
 
 namespace NormCloud.Formats.Proposals;

@@ -1,4 +1,5 @@
-using NormCloud.Formats.Portals;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
@@ -8,8 +9,8 @@ namespace NormCloud.Formats.Proposals;
 /// <summary>Makes a norm of a row: everything but its amounts, which are settled a column at a time.</summary>
 internal sealed class NormBuilder(Table table, ColumnMap columns, Dialect dialect, ReadContext context)
 {
-    private readonly Spellings groups = new(context.Stated.GroupBudgets.Keys.Concat(dialect.Groups));
-    private readonly Spellings values = new(context.Stated.Values.SelectMany(rank => rank));
+    private readonly Spellings groups = new(context.Stated.Value.GroupBudgets.Keys.Concat(dialect.Groups));
+    private readonly Spellings values = new(context.Stated.Value.Values.SelectMany(rank => rank));
     private readonly Dictionary<string, int> timesTitled = [];
 
     /// <summary>Without a column of ids the title serves, numbered where it recurs. Call it once for each row.</summary>

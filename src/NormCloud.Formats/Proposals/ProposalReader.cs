@@ -1,8 +1,8 @@
 using System.Globalization;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Numbers;
-using NormCloud.Formats.Portals;
 using NormCloud.Formats.Reading;
-using NormCloud.Formats.Related;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
@@ -44,7 +44,7 @@ internal sealed class ProposalReader
         var (header, score) = table.FindHeader(ColumnMap.Scorer(context));
         if (header is null || (score == 0 && header.Filled.Length < 2))
         {
-            throw FormatDetection.Unknown(table.Name);
+            throw RefusedException.UnknownFormat(table.Name);
         }
 
         if (table.Rows.TakeWhile(row => row.Number < header.Number).FirstOrDefault(row => row.Filled.Length >= header.Filled.Length && row.HasNumber) is { } above)
@@ -175,7 +175,7 @@ internal sealed class ProposalReader
             {
                 if (id != "" && column.In(row).Text is { Length: > 0 } others)
                 {
-                    relations.Add(new StatedRelation(id, kind, others, Place.In(table.Name, row.Number, column.Header)));
+                    relations.Add(new StatedRelation(id, kind.Relation()!.Value, others, Place.In(table.Name, row.Number, column.Header)));
                 }
             }
         }

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 

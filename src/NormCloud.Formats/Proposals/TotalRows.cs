@@ -1,5 +1,6 @@
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Numbers;
-using NormCloud.Formats.Portals;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;

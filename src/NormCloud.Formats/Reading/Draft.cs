@@ -1,5 +1,5 @@
 using NormCloud.Core.Model;
-using NormCloud.Formats.Related;
+using NormCloud.Formats.Basics;
 
 namespace NormCloud.Formats.Reading;
 

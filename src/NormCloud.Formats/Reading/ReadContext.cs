@@ -1,5 +1,6 @@
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Numbers;
-using NormCloud.Formats.Options;
+using NormCloud.Formats.Settings;
 
 namespace NormCloud.Formats.Reading;
 
@@ -15,9 +16,11 @@ internal sealed class ReadContext(GivenSettings settings, JobLimits limits, Diag
     public DiagnosticList Diagnostics => diagnostics;
 
     /// <summary>A job with nothing but the settings, for a reader that needs to know the names of groups and values.</summary>
-    public Job Stated => field ??= JobOverrides.Apply(new Job { Norms = [] }, new ReadContext(settings.Quiet(), limits, new DiagnosticList()));
+    public Lazy<Job> Stated { get; init; } = new(() => new Job { Norms = [] });
 
-    public DecimalMark? DecimalMark => settings.DecimalMark;
+    /// <summary>Starts the numbers of one field that are written as text.</summary>
+    /// <param name="placeOf">The place of the text that is added under a key.</param>
+    public NumberColumn Numbers(Func<int, Place> placeOf) => new(diagnostics, settings.DecimalMark, placeOf);
 
     public void Error(string code, Place place, string message, string? value = null) => diagnostics.Error(place.Report(code, message, value));
 

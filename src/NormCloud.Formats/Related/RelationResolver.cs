@@ -1,4 +1,4 @@
-using NormCloud.Formats.Proposals;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 
@@ -24,7 +24,7 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
     private void Resolve()
     {
         var pairs = draft.StatedRelations.SelectMany(Pairs).ToLookup(pair => pair.Kind);
-        var (generalises, exclusive, substitutable) = (pairs[Field.Generalises], pairs[Field.Exclusive], pairs[Field.Substitutable]);
+        var (generalises, exclusive, substitutable) = (pairs[StatedKind.Generalises], pairs[StatedKind.Exclusive], pairs[StatedKind.Substitutable]);
         var stated = draft.Job.Relations;
         draft.Job = draft.Job with
         {
@@ -49,7 +49,7 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
             foreach (var other in others)
             {
                 Step(stated.Place, 2);
-                yield return stated.Kind == Field.GeneralisedBy ? new Pair(other, Field.Generalises, one, stated.Place) : new Pair(one, stated.Kind, other, stated.Place);
+                yield return stated.Kind == StatedKind.GeneralisedBy ? new Pair(other, StatedKind.Generalises, one, stated.Place) : new Pair(one, stated.Kind, other, stated.Place);
             }
         }
     }
@@ -119,5 +119,5 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
         }
     }
 
-    private readonly record struct Pair(string From, Field Kind, string To, Place Place);
+    private readonly record struct Pair(string From, StatedKind Kind, string To, Place Place);
 }

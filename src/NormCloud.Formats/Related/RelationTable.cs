@@ -1,4 +1,5 @@
-using NormCloud.Formats.Proposals;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
@@ -20,6 +21,16 @@ internal static class RelationTable
 
     /// <summary>3 for a full header, 2 for a row that is plainly a relation, so that a file without a header shows its separator too.</summary>
     public static int Score(Row row) => Columns(row).All(column => column >= 0) ? Headers.Length : row.Filled is [_, var middle, _, ..] && KindOf(middle.Text) is not null ? 2 : 0;
+
+    /// <summary>Reads the sheets that hold relations, or else the first.</summary>
+    public static void Read(InputFile file, Draft draft, ReadContext context)
+    {
+        var tables = TableFile.Open(file, Score, context);
+        foreach (var table in tables.Where(Is).DefaultIfEmpty(tables[0]))
+        {
+            Read(table, draft, context);
+        }
+    }
 
     public static void Read(Table table, Draft draft, ReadContext context)
     {
@@ -63,11 +74,11 @@ internal static class RelationTable
     private static int[] Columns(Row row) =>
         Array.ConvertAll(Headers, names => Array.FindIndex(row.Filled, cell => cell.Text.Length < 20 && names.Contains(Names.Fold(cell.Text))) is >= 0 and var at ? row.Filled[at].Column : -1);
 
-    private static Field? KindOf(string word) => HeaderNames.Find(word)?.Field is >= Field.Generalises and <= Field.Substitutable and var kind ? kind : Names.Fold(word) switch
+    private static StatedKind? KindOf(string word) => HeaderNames.Find(word)?.Field.Relation() ?? Names.Fold(word) switch
     {
-        "generalisation" or "generalization" => Field.Generalises,
-        "incompatible" or "conflict" or "conflicts" or "exclusivity" => Field.Exclusive,
-        "substitute" or "duplicate" or "substitutability" => Field.Substitutable,
+        "generalisation" or "generalization" => StatedKind.Generalises,
+        "incompatible" or "conflict" or "conflicts" or "exclusivity" => StatedKind.Exclusive,
+        "substitute" or "duplicate" or "substitutability" => StatedKind.Substitutable,
         _ => null,
     };
 }

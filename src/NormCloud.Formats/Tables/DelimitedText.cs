@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Containers;
-using NormCloud.Formats.Reading;
 
 namespace NormCloud.Formats.Tables;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ExcelDataReader;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Containers;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;

@@ -1,8 +1,10 @@
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Portals;
+namespace NormCloud.Formats.Proposals;
 
 /// <summary>Decidim's open data holds every process of a portal in one file, and they seldom share a budget.</summary>
 internal sealed class Mixture(Row header, Dialect dialect)

@@ -1,8 +1,7 @@
-using NormCloud.Formats.Proposals;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Portals;
+namespace NormCloud.Formats.Columns;
 
 internal enum Portal
 {

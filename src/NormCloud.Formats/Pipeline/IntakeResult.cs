@@ -24,15 +24,3 @@ public sealed class IntakeResult
 
     public IReadOnlyList<Diagnostic> Warnings { get; }
 }
-
-public enum Refusal
-{
-    /// <summary>Empty, damaged or in no known format: HTTP 400.</summary>
-    Unreadable,
-
-    /// <summary>Past one of the limits: HTTP 413.</summary>
-    TooLarge,
-
-    /// <summary>Readable, but not a valid job: HTTP 422.</summary>
-    Invalid,
-}

@@ -1,6 +1,8 @@
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Reading;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Reading;
+namespace NormCloud.Formats.Pipeline;
 
 /// <summary>A norm in "Chamberi" does not count against the budget of "Chamberí", which its author would want to know.</summary>
 internal static class GroupNames

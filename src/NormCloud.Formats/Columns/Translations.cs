@@ -1,10 +1,9 @@
 using System.Text.RegularExpressions;
-using NormCloud.Formats.Proposals;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Portals;
+namespace NormCloud.Formats.Columns;
 
 /// <summary>Decidim has a column for each language of a text: title/ca, title/es, title/machine_translations/en.</summary>
 internal static partial class Translations

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Proposals;
+namespace NormCloud.Formats.Columns;
 
 /// <summary>The headers under which each field is commonly found.</summary>
 internal static partial class HeaderNames

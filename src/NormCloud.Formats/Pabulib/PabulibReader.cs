@@ -1,11 +1,12 @@
 using System.Globalization;
-using NormCloud.Formats.Numbers;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Proposals;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Portals;
+namespace NormCloud.Formats.Pabulib;
 
 /// <summary>Reads an election in Pabulib's format: the sections META, PROJECTS and VOTES.</summary>
 internal sealed class PabulibReader(Table table, ReadContext context)
@@ -122,7 +123,7 @@ internal sealed class PabulibReader(Table table, ReadContext context)
 
     private decimal[] Amounts(string[] texts, Place place)
     {
-        var (column, amounts) = (new NumberColumn(context, _ => place), new decimal[texts.Length]);
+        var (column, amounts) = (context.Numbers(_ => place), new decimal[texts.Length]);
         foreach (var (at, text) in texts.Index())
         {
             column.Add(at, text);

@@ -1,34 +1,19 @@
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Containers;
 using NormCloud.Formats.Json;
-using NormCloud.Formats.Portals;
+using NormCloud.Formats.Pabulib;
 using NormCloud.Formats.Proposals;
+using NormCloud.Formats.Reading;
 using NormCloud.Formats.Related;
 using NormCloud.Formats.Tables;
-using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Reading;
+namespace NormCloud.Formats.Pipeline;
 
 /// <summary>Tells a file's format from its content and hands it to that format's reader.</summary>
 internal static class FormatDetection
 {
-    public static Draft Read(InputFile file, InputFile? relations, ReadContext context)
-    {
-        context.HasRelationsFile = relations is not null;
-        var draft = ReadJob(Gzip.Open(file, context.Limits), context, inArchive: false);
-        if (relations is not null)
-        {
-            foreach (var table in RelationTables(Gzip.Open(relations, context.Limits), context))
-            {
-                RelationTable.Read(table, draft, context);
-            }
-        }
-
-        RelationResolver.Resolve(draft, context);
-        return draft;
-    }
-
-    public static RefusedException Unknown(string file) => RefusedException.Unreadable(
-        "unknown-format", Place.In(file), "The format is not one that can be read. Give a JSON job, a CSV or xlsx table with a header row, a Decidim zip or a Pabulib file.");
+    public static Draft Read(InputFile file, ReadContext context) => ReadJob(Gzip.Open(file, context.Limits), context, inArchive: false);
 
     private static Draft ReadJob(InputFile file, ReadContext context, bool inArchive)
     {
@@ -37,7 +22,7 @@ internal static class FormatDetection
             using var zip = new ZipFile(file, context);
             if (!zip.IsWorkbook)
             {
-                return inArchive ? throw Unknown(file.Name) : ReadJob(zip.Proposals(), context, inArchive: true);
+                return inArchive ? throw RefusedException.UnknownFormat(file.Name) : ReadJob(zip.Proposals(), context, inArchive: true);
             }
 
             var wanted = inArchive ? null : context.Settings.One(Setting.Sheet);
@@ -95,17 +80,5 @@ internal static class FormatDetection
         return draft;
 
         static string List(List<Table> some) => Prose.List(some.Take(20).Select(sheet => Prose.Quote(sheet.Sheet!)), some.Count);
-    }
-
-    private static IEnumerable<Table> RelationTables(InputFile file, ReadContext context)
-    {
-        if (!ZipFile.Is(file))
-        {
-            return [DelimitedText.Open(file.Name, TextDecoding.ToUtf8(file, context), RelationTable.Score, context.Limits)];
-        }
-
-        using var zip = new ZipFile(file, context);
-        var sheets = zip.IsWorkbook ? Workbook.Read(zip, null, context) : [];
-        return sheets.Count == 0 ? throw Unknown(file.Name) : sheets.Where(RelationTable.Is).DefaultIfEmpty(sheets[0]);
     }
 }

@@ -21,19 +21,20 @@ public sealed record Setting(string Name, string? Form, string Description, bool
     internal static readonly Setting Alternatives = new("alternatives", "COUNT", "List up to this many next best selections (at most 100).");
     internal static readonly Setting BreakTies = new("break-ties", null, "Among optima take the greatest representation, then the lowest cost, then by id.");
     internal static readonly Setting Sweep = new("sweep", "BUDGETS", "Also solve at these budgets: 100000,200000 or FROM..TO:STEP (at most 50).", true);
-    internal static readonly Setting Column = new("column", "FIELD=HEADER", "The column of a table that holds a field; FIELD= reads none.", true);
+    internal static readonly Setting Column = new("column", "FIELD=HEADER", "The column of a table that holds a field; FIELD= reads none, support=A+B adds two.", true);
     internal static readonly Setting Where = new("where", "HEADER=TEXT", "Keep only the rows of a table that have this text in this column.", true);
     internal static readonly Setting Sheet = new("sheet", "NAME", "The sheet of a workbook, or the file in a zip, that holds the proposals.");
     internal static readonly Setting Language = new("language", "CODE", "The translation to read from a Decidim export, such as ca or pt-BR.");
     internal static readonly Setting DecimalMark = new("decimal-mark", "point|comma", "Settles whether 1.200 is 1.2 (point) or 1200 (comma).");
     internal static readonly Setting MissingCost = new("missing-cost", "zero|leave-out", "What to do with a table's rows that have no cost.");
+    internal static readonly Setting LongText = new("long-text", "cut|refuse", "What to do with a table's titles and descriptions that are too long.");
     internal static readonly Setting Encoding = new("encoding", "NAME", "The encoding of text that is not Unicode, such as windows-1250.");
 
     /// <summary>The settings that change a job, as opposed to how its file is read.</summary>
     public static IReadOnlyList<Setting> OfJob { get; } =
         [JobName, Budget, GroupBudget, Representation, Values, Weights, Require, Forbid, InForce, SiblingRule, TimeLimit, Alternatives, BreakTies, Sweep];
 
-    public static IReadOnlyList<Setting> All { get; } = [.. OfJob, Column, Where, Sheet, Language, DecimalMark, MissingCost, Encoding];
+    public static IReadOnlyList<Setting> All { get; } = [.. OfJob, Column, Where, Sheet, Language, DecimalMark, MissingCost, LongText, Encoding];
 
     /// <summary>How messages and the command line name it.</summary>
     public string Flag => $"--{Name}";

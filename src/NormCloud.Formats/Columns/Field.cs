@@ -1,4 +1,6 @@
-namespace NormCloud.Formats.Proposals;
+using NormCloud.Formats.Reading;
+
+namespace NormCloud.Formats.Columns;
 
 /// <summary>What a column of a table of proposals can hold.</summary>
 internal enum Field
@@ -37,4 +39,17 @@ internal enum Field
 
     /// <summary>Consul's verdict, with the price in brackets.</summary>
     Feasibility,
+}
+
+internal static class FieldExtensions
+{
+    /// <summary>The relation that a column of this field states, if any.</summary>
+    public static StatedKind? Relation(this Field field) => field switch
+    {
+        Field.Generalises => StatedKind.Generalises,
+        Field.GeneralisedBy => StatedKind.GeneralisedBy,
+        Field.Exclusive => StatedKind.Exclusive,
+        Field.Substitutable => StatedKind.Substitutable,
+        _ => null,
+    };
 }

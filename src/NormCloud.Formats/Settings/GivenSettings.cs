@@ -1,8 +1,8 @@
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Numbers;
-using NormCloud.Formats.Reading;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Options;
+namespace NormCloud.Formats.Settings;
 
 /// <summary>The settings that came with a file. Reading one reports what is wrong with it; one that nobody reads earns a warning.</summary>
 internal sealed class GivenSettings
@@ -16,6 +16,7 @@ internal sealed class GivenSettings
 
     private readonly Dictionary<Setting, List<string>> texts = [];
     private readonly HashSet<Setting> used = [];
+    private readonly List<StatedCurrency> currencies = [];
     private readonly DiagnosticList diagnostics;
 
     public GivenSettings(IEnumerable<KeyValuePair<string, string>> settings, DiagnosticList diagnostics)
@@ -44,6 +45,9 @@ internal sealed class GivenSettings
     }
 
     public DecimalMark? DecimalMark { get; }
+
+    /// <summary>The currencies of the amounts that have been read so far.</summary>
+    public IReadOnlyList<StatedCurrency> Currencies => currencies;
 
     /// <summary>A copy that can be read without reporting anything twice.</summary>
     public GivenSettings Quiet() => new(texts.SelectMany(given => given.Value.Select(text => KeyValuePair.Create(given.Key.Name, text))), new DiagnosticList());
@@ -83,6 +87,11 @@ internal sealed class GivenSettings
     public decimal? Amount(Setting setting, string text)
     {
         var number = SpelledNumber.Parse(text);
+        if (number.Currency is { } currency)
+        {
+            currencies.Add(new StatedCurrency(currency, text, Place.At(setting.Flag)));
+        }
+
         if (number.IsAmbiguous && DecimalMark is null)
         {
             diagnostics.Error(Place.At(setting.Flag).Report("ambiguous-number", $"{Prose.Quote(text)} {NumberColumn.Doubt(number)} Digits alone need neither.", text));

@@ -1,4 +1,4 @@
-namespace NormCloud.Formats.Reading;
+namespace NormCloud.Formats.Basics;
 
 /// <summary>Where something stands in the input: a JSON pointer, a setting, or a file with perhaps a row and a column.</summary>
 internal sealed record Place

@@ -2,9 +2,10 @@ using System.Globalization;
 using NormCloud.Formats.Json;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
+using NormCloud.Formats.Settings;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Options;
+namespace NormCloud.Formats.Overrides;
 
 /// <summary>Lays the given settings over those of the file. A list or a map may be spelled in short, or as in a JSON job.</summary>
 internal sealed class JobOverrides(Job job, ReadContext context)

@@ -2,7 +2,7 @@ using System.Globalization;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Portals;
+namespace NormCloud.Formats.Proposals;
 
 /// <summary>Consul's Feasibility cell: "Feasible (€12,000)", "Viable (12.000 €)", "Unfeasible" or "Undecided".</summary>
 internal static class Feasibility

@@ -1,8 +1,10 @@
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 
-namespace NormCloud.Formats.Portals;
+namespace NormCloud.Formats.Pabulib;
 
 /// <summary>
 /// Counts Pabulib's VOTES where PROJECTS has no totals. It looks only at the columns vote and points, and quotes

@@ -1,6 +1,6 @@
 using NormCloud.Formats.Tables;
 
-namespace NormCloud.Formats.Proposals;
+namespace NormCloud.Formats.Columns;
 
 /// <summary>One column, or the translations of one.</summary>
 /// <param name="Name">What is matched: the header, without its language.</param>

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.Unicode;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Reading;
+using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Text;
+namespace NormCloud.Formats.Containers;
 
 /// <summary>The one place where bytes become text.</summary>
 internal static class TextDecoding
@@ -28,7 +30,7 @@ internal static class TextDecoding
         {
             throw text.Span is [0xd0, 0xcf, 0x11, 0xe0, ..]
                 ? RefusedException.Unreadable("unknown-format", Place.In(file.Name), "This is an old Office file, or one with a password. Save it as xlsx or CSV without one.")
-                : FormatDetection.Unknown(file.Name);
+                : RefusedException.UnknownFormat(file.Name);
         }
 
         if (encoding is not (null or UTF8Encoding) || !Utf8.IsValid(text.Span))

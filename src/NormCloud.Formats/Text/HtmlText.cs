@@ -4,7 +4,7 @@ using AngleSharp.Html;
 using AngleSharp.Html.Parser;
 using AngleSharp.Text;
 
-namespace NormCloud.Formats.Portals;
+namespace NormCloud.Formats.Text;
 
 /// <summary>Turns a portal's HTML into plain text. It reads tokens and builds no tree, so deep nesting costs nothing.</summary>
 internal static partial class HtmlText

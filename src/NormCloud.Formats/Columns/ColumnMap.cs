@@ -1,9 +1,9 @@
-using NormCloud.Formats.Portals;
+using NormCloud.Formats.Basics;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Proposals;
+namespace NormCloud.Formats.Columns;
 
 /// <summary>Which columns hold which field: those that the settings name, and for the rest those with a common header.</summary>
 internal sealed class ColumnMap

@@ -1,0 +1,46 @@
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Overrides;
+using NormCloud.Formats.Proposals;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Settings;
+
+namespace NormCloud.Formats.Pipeline;
+
+/// <summary>What follows every reader: the settings are laid over its draft, which is then checked and validated.</summary>
+internal static class IntakePipeline
+{
+    public static IntakeResult Run(IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits, Func<ReadContext, Draft> read)
+    {
+        var diagnostics = new DiagnosticList();
+        try
+        {
+            var given = new GivenSettings(settings, diagnostics);
+            var context = new ReadContext(given, limits, diagnostics) { Stated = new(() => SettingsAlone(given, limits)) };
+            var draft = read(context);
+            draft.Job = JobOverrides.Apply(draft.Job, context);
+            MissingCosts.Refuse(draft, context);
+            GroupNames.WarnOfNearMisses(draft.Job, context);
+            context.Settings.WarnOfUnused();
+            if (draft.Validate(context) is { } problem)
+            {
+                return new IntakeResult(problem);
+            }
+        }
+        catch (RefusedException refused)
+        {
+            // The cause goes first, where a full list cannot crowd it out.
+            var all = new DiagnosticList();
+            foreach (var error in diagnostics.Errors.Prepend(refused.Cause))
+            {
+                all.Error(error);
+            }
+
+            return new IntakeResult(refused.Refusal, all);
+        }
+
+        return new IntakeResult(diagnostics.Errors.Any(error => error.Code == JobLimits.ErrorCode) ? Refusal.TooLarge : Refusal.Invalid, diagnostics);
+    }
+
+    private static Job SettingsAlone(GivenSettings settings, JobLimits limits) =>
+        JobOverrides.Apply(new Job { Norms = [] }, new ReadContext(settings.Quiet(), limits, new DiagnosticList()));
+}
