@@ -21,6 +21,12 @@ public sealed record Job
     /// <summary>Ranks from most to least preferred. The values of one rank are tied.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Values { get; init; } = [];
 
+    /// <summary>In place of <see cref="Values"/>: chains, each from more to less preferred, that together order the values in part.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> ValueOrder { get; init; } = [];
+
+    /// <summary>Approval ballots. They count toward the input hash only where the selection depends on them.</summary>
+    public Ballots? Ballots { get; init; }
+
     /// <summary>Null means representation alone.</summary>
     public Weights? Weights { get; init; }
 
@@ -28,18 +34,6 @@ public sealed record Job
 
     /// <summary>How the job was read from its file. It travels to the result and is no part of the input hash.</summary>
     public JobSource? Source { get; init; }
-}
-
-public sealed record Relations
-{
-    /// <summary>Pairs of a general norm and a specific one.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Generalises { get; init; } = [];
-
-    /// <summary>Lists of two or more norms, each exclusive with each other.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Exclusive { get; init; } = [];
-
-    /// <summary>Lists of two or more norms; lists that share a norm form one class.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Substitutable { get; init; } = [];
 }
 
 public sealed record Weights(decimal Representation = 0, decimal Cost = 0, decimal Values = 0);
@@ -51,4 +45,7 @@ public enum Representation
     Generalisation,
     Support,
     Custom,
+
+    /// <summary>The support power times the cost, which does not favour cheap norms.</summary>
+    CostWeighted,
 }

@@ -16,6 +16,17 @@ public sealed record JobSource
     /// <summary>How many rows were left out, by reason.</summary>
     public IReadOnlyDictionary<string, int>? LeftOut { get; init; }
 
+    /// <summary>The currency of the amounts, as a code or a sign, where the file or a setting names one.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>The rule that the file names for its election. It is offered, and never applied unasked.</summary>
+    public SelectionRule? Rule { get; init; }
+
+    public Completion? Completion { get; init; }
+
+    /// <summary>The kind of the file's ballots where they hold points or ranks, and so were not kept.</summary>
+    public string? VoteType { get; init; }
+
     /// <summary>The reader's warnings. Validation puts them ahead of its own.</summary>
     public IReadOnlyList<Diagnostic>? Warnings { get; init; }
 }

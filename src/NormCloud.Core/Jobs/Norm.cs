@@ -27,12 +27,23 @@ public sealed record Norm
 
     public IReadOnlyList<string> Demotes { get; init; } = [];
 
+    /// <summary>For values that it promotes only in part: the degree, above 0 and up to 1. Any other has degree 1.</summary>
+    public IReadOnlyDictionary<string, decimal>? PromotionDegrees { get; init; }
+
+    public IReadOnlyDictionary<string, decimal>? DemotionDegrees { get; init; }
+
     public IReadOnlyList<string> Groups { get; init; } = [];
 
     public bool InForce { get; init; }
 
     /// <summary>Whether it won the real election. Only the comparison reads this.</summary>
     public bool OfficialWinner { get; init; }
+
+    /// <summary>In degrees north. Only suggestions read the site, so it is no part of the input hash.</summary>
+    public double? Latitude { get; init; }
+
+    /// <summary>In degrees east.</summary>
+    public double? Longitude { get; init; }
 
     /// <summary>What to call the norm before a reader: its title, else the rule it states, else its id.</summary>
     public string Label() => (Title, Action) switch

@@ -21,7 +21,7 @@ public sealed record Decision(string Id, Outcome Outcome, IReadOnlyList<string> 
     public IReadOnlyList<string>? Groups { get; init; }
 }
 
-/// <summary>A norm's outcome is the first of these that is true. JSON spells them in kebab case.</summary>
+/// <summary>What became of a norm. JSON spells these in kebab case; docs/results.md says which holds where several are true.</summary>
 public enum Outcome
 {
     Selected,
@@ -33,4 +33,15 @@ public enum Outcome
     SiblingRule,
     OverBudget,
     NoGain,
+    BelowMinimum,
+    NoPlaceLeft,
+
+    /// <summary>In a count: nobody voted for it.</summary>
+    NoSupport,
+
+    /// <summary>In a count that does not skip: the count ended before its turn.</summary>
+    CountEnded,
+
+    /// <summary>Under Equal Shares: the budget could pay for it, but its backers' shares could not.</summary>
+    BackersShort,
 }

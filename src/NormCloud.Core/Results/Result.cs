@@ -40,6 +40,12 @@ public sealed record Result
 
     public required Comparison Comparison { get; init; }
 
+    /// <summary>With a comparison of rules asked for: each that applies to the job, then the official result.</summary>
+    public IReadOnlyList<RuleOutcome>? Rules { get; init; }
+
+    /// <summary>Under Equal Shares, and under wide reach, which must serve as many voters.</summary>
+    public EqualSharesReport? EqualShares { get; init; }
+
     /// <summary>With the tie rule asked for: false if time ran out before it had been applied in full.</summary>
     public bool? TiesBroken { get; init; }
 
@@ -72,12 +78,22 @@ public enum SolveStatus
     /// <summary>Only in a sweep: the required norms alone exceed that budget.</summary>
     Infeasible,
 
-    /// <summary>Only in a sweep: the time limit or a cancel came before that budget's turn.</summary>
+    /// <summary>Only in a sweep or a comparison of rules: the time limit or a cancel came before there was a selection.</summary>
     Skipped,
+
+    /// <summary>The outcome of a rule that counts and does not search.</summary>
+    Counted,
 }
 
 /// <summary>Sums over a selection. Value support is a double because it outgrows a decimal beyond 96 values.</summary>
-public sealed record Totals(decimal Representation, decimal Cost, double ValueSupport);
+public sealed record Totals(decimal Representation, decimal Cost, double ValueSupport)
+{
+    /// <summary>With ballots: how many were cast, empty ones included.</summary>
+    public long? Voters { get; init; }
+
+    /// <summary>With ballots: the voters who back a selected norm.</summary>
+    public long? VotersServed { get; init; }
+}
 
 /// <summary>The settings that were in effect, with defaults filled in and the weights divided by their sum.</summary>
 public sealed record Settings(
@@ -86,7 +102,26 @@ public sealed record Settings(
     decimal? Budget,
     bool SiblingRule,
     InForcePolicy InForce,
-    decimal TimeLimitSeconds);
+    decimal TimeLimitSeconds)
+{
+    /// <summary>Null for the default, the best score. Each local rule below is null where it is off.</summary>
+    public SelectionRule? Rule { get; init; }
+
+    /// <summary>Only under the rules that count by Equal Shares.</summary>
+    public Completion? Completion { get; init; }
+
+    public decimal? MinSupport { get; init; }
+
+    public int? MaxSelected { get; init; }
+
+    public bool? InheritConflicts { get; init; }
+
+    public bool? PoolSupport { get; init; }
+}
+
+/// <param name="Share">What each voter had in the count that stood.</param>
+/// <param name="VotersServed">How many voters the outcome of Equal Shares serves.</param>
+public sealed record EqualSharesReport(decimal Share, long VotersServed);
 
 /// <param name="Seconds">From the validated job to the checked selection.</param>
 public sealed record SolverReport(double Seconds, string Version);

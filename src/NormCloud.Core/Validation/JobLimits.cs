@@ -14,6 +14,9 @@ public sealed record JobLimits
         MaxNorms = int.MaxValue,
         MaxRelatedIds = int.MaxValue,
         MaxValues = int.MaxValue,
+        MaxListedNames = int.MaxValue,
+        MaxBallots = int.MaxValue,
+        MaxApprovals = int.MaxValue,
         MaxIdLength = int.MaxValue,
         MaxTitleLength = int.MaxValue,
         MaxDescriptionLength = int.MaxValue,
@@ -29,6 +32,15 @@ public sealed record JobLimits
 
     /// <summary>Ranked values. Each one doubles the utilities, so memory grows with this times the norms.</summary>
     public int MaxValues { get; init; } = 1_000;
+
+    /// <summary>Entries in the groups, promoted values and demoted values of all norms together.</summary>
+    public int MaxListedNames { get; init; } = 5_000_000;
+
+    /// <summary>Different ballots. Equal ones are merged, so there may be more voters.</summary>
+    public int MaxBallots { get; init; } = 2_000_000;
+
+    /// <summary>Approvals on all different ballots together, and likewise the norms that those ballots back.</summary>
+    public int MaxApprovals { get; init; } = 20_000_000;
 
     /// <summary>Characters of an id, or of the name of a group or a value.</summary>
     public int MaxIdLength { get; init; } = 256;
