@@ -7,6 +7,7 @@ using NormCloud.Service.Http;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Results;
+using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
 using NormCloud.Service.Work;
 using NormCloud.Solver;

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using NormCloud.Service.Jobs;
+using NormCloud.Service.Logging;
 using NormCloud.Service.Page;
 using NormCloud.Service.Storage;
 
@@ -11,7 +12,7 @@ namespace NormCloud.Service.Http;
 /// <summary>All of HTTP: routes, keys, errors and the page. A host hands every request to <see cref="HandleAsync"/>.</summary>
 public sealed class Api
 {
-    public const string Prefix = "/api/v1";
+    public const string Prefix = Links.Prefix;
 
     private readonly IServiceProvider handlers;
     private readonly Gatekeeper gatekeeper;
@@ -59,8 +60,6 @@ public sealed class Api
             await Explain(error, call).WriteAsync(context);
         }
     }
-
-    internal static string PathOf(JobKey key) => $"{Prefix}/jobs/{key.Id}";
 
     private async Task DispatchAsync(Call call)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using NormCloud.Service.Jobs;
+using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Http;

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Results;
+using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Http;
@@ -67,7 +68,7 @@ internal sealed class SubmitHandlers(Submitter submitter, InputStore inputs, Res
         }
 
         var headers = call.Http.Response.Headers;
-        headers.Location = Api.PathOf(job.Key);
+        headers.Location = Links.ToJob(job.Key);
         if (verdict == Verdict.Replayed)
         {
             headers["Idempotent-Replayed"] = "true";

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using NormCloud.Core.Results;
-using NormCloud.Service.Http;
 
 namespace NormCloud.Service.Jobs;
 
@@ -29,7 +28,7 @@ public sealed record JobStatus(
         job.FinishedAt?.UtcDateTime,
         (job.FinishedAt + options.Retention)?.UtcDateTime,
         job.Progress,
-        job.ResultPages is null ? null : $"{Api.PathOf(job.Key)}/result",
+        job.ResultPages is null ? null : Links.ToResult(job.Key),
         job.Error,
         job.OriginalJobId,
         job.CancelRequested,

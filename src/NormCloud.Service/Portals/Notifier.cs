@@ -4,6 +4,7 @@ using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
+using NormCloud.Service.Logging;
 using NormCloud.Service.Storage;
 using Polly;
 

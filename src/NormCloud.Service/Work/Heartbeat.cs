@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using NormCloud.Core.Results;
 using NormCloud.Service.Jobs;
+using NormCloud.Service.Logging;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Work;

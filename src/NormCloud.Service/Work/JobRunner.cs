@@ -4,7 +4,9 @@ using NormCloud.Core.Results;
 using NormCloud.Core.Validation;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
+using NormCloud.Service.Logging;
 using NormCloud.Service.Results;
+using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Work;

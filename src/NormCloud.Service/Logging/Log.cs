@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Storage;
 
-namespace NormCloud.Service;
+namespace NormCloud.Service.Logging;
 
 /// <summary>Every log event, with a fixed id. None takes text that a portal sent.</summary>
 internal static partial class Log

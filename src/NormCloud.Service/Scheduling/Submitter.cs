@@ -1,10 +1,12 @@
 using Microsoft.Extensions.Logging;
 using NormCloud.Core.Jobs;
 using NormCloud.Core.Results;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Logging;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
-namespace NormCloud.Service.Jobs;
+namespace NormCloud.Service.Scheduling;
 
 /// <param name="Job">It has passed validation.</param>
 internal sealed record Submission(string Portal, Job Job, Idempotency? Idempotency, string? OriginalJobId = null, Alternative? Baseline = null);

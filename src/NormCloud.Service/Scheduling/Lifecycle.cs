@@ -1,8 +1,10 @@
 using Microsoft.Extensions.Logging;
+using NormCloud.Service.Jobs;
+using NormCloud.Service.Logging;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
-namespace NormCloud.Service.Jobs;
+namespace NormCloud.Service.Scheduling;
 
 /// <summary>The steps of a job that the API, the worker and the sweep share.</summary>
 internal sealed class Lifecycle(
