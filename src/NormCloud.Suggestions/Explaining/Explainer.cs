@@ -1,0 +1,105 @@
+using NormCloud.Core;
+using NormCloud.Core.Jobs;
+using NormCloud.Core.Results;
+using NormCloud.Suggestions.Proposals;
+using NormCloud.Suggestions.Search;
+using NormCloud.Suggestions.Text;
+
+namespace NormCloud.Suggestions.Explaining;
+
+/// <summary>Gives a pair its reason and, on good evidence, a guess. Each worker has its own.</summary>
+internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords common)
+{
+    // Texts that differ in no more words than this are one text that somebody changed on purpose.
+    private const int FewWords = 4;
+
+    private const double LeastScoreForGuess = 0.5;
+
+    private readonly WordMatcher matcher = new(corpus.Vocabulary);
+    private readonly SharedWords shared = new(corpus.Vocabulary, common);
+
+    public Suggestion Explain(Pair pair)
+    {
+        var first = corpus.PassageOf(pair.First);
+        var second = corpus.PassageOf(pair.Second);
+        var one = corpus.ProposalOf(pair.First);
+        var other = corpus.ProposalOf(pair.Second);
+        var comparison = matcher.Compare(first, vectors[one], second, vectors[other]);
+        var telling = shared.Telling(first, comparison.Matches);
+        string?[] sentences =
+        [
+            Likeness(first, second, comparison, telling),
+            Difference(first, second, comparison),
+            Distance(corpus[one].MetresTo(corpus[other])),
+            corpus[one].IsInOtherGroupThan(corpus[other]) ? $"They are in different groups: {GroupOf(pair.First)} and {GroupOf(pair.Second)}." : null,
+        ];
+        var because = string.Join(' ', sentences.OfType<string>());
+        var same = pair.Score >= LeastScoreForGuess && !corpus[one].IsElsewhereThan(corpus[other]) && AskTheSame(first, second, comparison);
+        return new Suggestion([corpus.Norms[pair.First].Id, corpus.Norms[pair.Second].Id], pair.Score, because)
+        {
+            Relation = same ? RelationKind.Substitutable : null,
+            Shared = shared.Spellings(first, second, telling),
+        };
+    }
+
+    /// <summary>
+    /// No word is known to be harmless, since "not" is as short and as common as "the". So the titles must agree word for word, and a
+    /// copy with a word or two changed, which may be its opposite or for another street, gets no guess.
+    /// </summary>
+    private static bool AskTheSame(Passage first, Passage second, Comparison comparison) =>
+        first.IsCopyOf(second) || (first.HasSameTitle(second) && (first.BeginsAlike(second) || !DifferLittle(comparison)));
+
+    private static bool DifferLittle(Comparison comparison) =>
+        comparison.OnlyFirst.Count + comparison.OnlySecond.Count <= Math.Min(FewWords, comparison.Matches.Count);
+
+    /// <summary>Names the few words that set two texts apart, which a reader of near-copies would miss.</summary>
+    private static string? Difference(Passage first, Passage second, Comparison comparison)
+    {
+        if (!DifferLittle(comparison) || first.IsCut || second.IsCut)
+        {
+            return null;
+        }
+
+        var words = Quotes(first, comparison.OnlyFirst).Concat(Quotes(second, comparison.OnlySecond)).ToList();
+        return words.Count == 0 ? null : $"Only one says: {string.Join(", ", words)}.";
+    }
+
+    private static IEnumerable<string> Quotes(Passage passage, List<int> tokens)
+    {
+        for (var at = 0; at < tokens.Count; at++)
+        {
+            var start = tokens[at];
+            while (at + 1 < tokens.Count && tokens[at + 1] == tokens[at] + 1 && passage.RunsOn(tokens[at]))
+            {
+                at++;
+            }
+
+            yield return passage.Quote(start, tokens[at]).ToString();
+        }
+    }
+
+    private static string? Distance(double? metres) => metres switch
+    {
+        null => null,
+        < 1 => "They are on the same spot.",
+        < 999.5 => $"They are {Prose.Amount((decimal)Math.Round(metres.Value))} m apart.",
+        _ => FormattableString.Invariant($"They are {metres / 1000:#,0.#} km apart."),
+    };
+
+    private string? Likeness(Passage first, Passage second, Comparison comparison, List<Match> telling)
+    {
+        if (first.IsCopyOf(second))
+        {
+            return "They are the same, word for word.";
+        }
+
+        if (telling.Count == 0)
+        {
+            return comparison.OnlyFirst.Count == 0 || comparison.OnlySecond.Count == 0 ? null : "They share no whole word.";
+        }
+
+        return $"{(first.HasSameTitle(second) ? "The titles are the same. " : "")}Both say: {string.Join(", ", shared.Phrases(first, second, telling))}.";
+    }
+
+    private string GroupOf(int norm) => Prose.Shorten(string.Join(", ", corpus.Norms[norm].Groups));
+}

@@ -1,0 +1,152 @@
+using NormCloud.Suggestions.Text;
+
+namespace NormCloud.Suggestions.Explaining;
+
+/// <summary>Quotes what two texts share, as it stands in them. It holds one worker's scratch space.</summary>
+internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
+{
+    private const int MostMarked = 24;
+    private const int MostPhrases = 4;
+    private const int LongestPhrase = 40;
+
+    // A word that adds less than this share of what the heaviest adds is no part of the reason.
+    private const float LeastShare = 0.1f;
+
+    private readonly bool[] marked = new bool[vocabulary.WordCount];
+    private readonly HashSet<int> quoted = [];
+
+    // Hundreds of thousands of suggestions name the same few words.
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> spellings =
+        new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    /// <summary>The heaviest matches, without those of common words unless these are what the texts are alike in.</summary>
+    public List<Match> Telling(Passage first, List<Match> matches)
+    {
+        var telling = new List<Match>();
+        foreach (var match in matches)
+        {
+            if (telling.Count < MostMarked && (!common.Contains(first.Tokens[match.First].Word) || match.Weight > matches[0].Weight / 2))
+            {
+                telling.Add(match);
+            }
+        }
+
+        return telling;
+    }
+
+    /// <summary>Each spelling of the matched words in either text, once.</summary>
+    public string[] Spellings(Passage first, Passage second, List<Match> matches)
+    {
+        var found = new List<string>();
+        Mark(true);
+        Collect(first, found);
+        Collect(second, found);
+        Mark(false);
+        return [.. found];
+
+        void Mark(bool value)
+        {
+            foreach (var match in matches)
+            {
+                marked[first.Tokens[match.First].Word] = value;
+                marked[second.Tokens[match.Second].Word] = value;
+            }
+        }
+    }
+
+    /// <summary>The heaviest words, each with the words around it that the texts share too. Two forms of a word are given as "park/parks".</summary>
+    public List<string> Phrases(Passage first, Passage second, List<Match> matches)
+    {
+        var phrases = new List<string>();
+        quoted.Clear();
+        foreach (var match in matches.TakeWhile(match => phrases.Count < MostPhrases && match.Weight >= LeastShare * matches[0].Weight))
+        {
+            var word = first.Tokens[match.First].Word;
+            var counterpart = second.Tokens[match.Second].Word;
+            if (quoted.Contains(word) || quoted.Contains(counterpart))
+            {
+                continue;
+            }
+
+            quoted.Add(word);
+            quoted.Add(counterpart);
+            phrases.Add(word == counterpart ? Phrase(first, second, match) : $"{first.Quote(match.First, match.First)}/{second.Quote(match.Second, match.Second)}");
+        }
+
+        return phrases;
+    }
+
+    private void Collect(Passage passage, List<string> found)
+    {
+        for (var at = 0; at < passage.Tokens.Length; at++)
+        {
+            if (!marked[passage.Tokens[at].Word])
+            {
+                continue;
+            }
+
+            var start = at;
+            while (passage.Overlaps(at) && marked[passage.Tokens[at + 1].Word])
+            {
+                at++;
+            }
+
+            var spelling = Pooled(passage.Quote(start, at));
+            if (found.Count < 3 * MostMarked && !found.Contains(spelling))
+            {
+                found.Add(spelling);
+            }
+        }
+    }
+
+    private string Pooled(ReadOnlySpan<char> spelling)
+    {
+        if (!spellings.TryGetValue(spelling, out var text))
+        {
+            text = spelling.ToString();
+            spellings.Set.Add(text);
+        }
+
+        return text;
+    }
+
+    private string Phrase(Passage first, Passage second, Match match)
+    {
+        var shift = match.Second - match.First;
+        var start = match.First;
+        var end = match.First;
+        while (Joins(end) && IsShared(end + 1) && first.Quote(start, end + 1).Length <= LongestPhrase)
+        {
+            end++;
+        }
+
+        while (Joins(start - 1) && IsShared(start - 1) && first.Quote(start - 1, end).Length <= LongestPhrase)
+        {
+            start--;
+        }
+
+        while (start < match.First && IsFiller(start))
+        {
+            start++;
+        }
+
+        while (end > match.First && IsFiller(end))
+        {
+            end--;
+        }
+
+        foreach (var token in first.Tokens[start..(end + 1)])
+        {
+            quoted.Add(token.Word);
+        }
+
+        return first.Quote(start, end).ToString();
+
+        bool Joins(int at) => at >= 0 && at + shift >= 0 && first.RunsOn(at) && second.RunsOn(at + shift);
+
+        bool IsShared(int at) => first.Tokens[at].Word == second.Tokens[at + shift].Word;
+
+        // A common word of some length is likely a noun, such as the "Road" of "Mill Road".
+        bool IsFiller(int at) => common.Contains(first.Tokens[at].Word) && first.Tokens[at].Length < 4;
+    }
+}

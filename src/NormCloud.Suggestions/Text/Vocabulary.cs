@@ -1,0 +1,86 @@
+namespace NormCloud.Suggestions.Text;
+
+/// <summary>
+/// Numbers the words and the character n-grams of a file. Four-grams within words match inflections, compounds and typing errors
+/// without knowing the language.
+/// </summary>
+internal sealed class Vocabulary
+{
+    private const int GramLength = 4;
+
+    private readonly List<Word> words = [];
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> spellings = NewLookup();
+    private readonly Dictionary<string, int> foldedSpellings = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> grams = NewLookup();
+
+    public int WordCount => words.Count;
+
+    public int GramCount => grams.Dictionary.Count;
+
+    public Word this[int word] => words[word];
+
+    /// <summary>The number of the word that is spelled so.</summary>
+    public int Add(ReadOnlySpan<char> spelling, Script script)
+    {
+        if (spellings.TryGetValue(spelling, out var word))
+        {
+            return word;
+        }
+
+        var text = spelling.ToString();
+        var folded = Folding.Fold(text);
+        if (!foldedSpellings.TryGetValue(folded, out word))
+        {
+            word = words.Count;
+            words.Add(new Word(word, folded, script, script == Script.Spaced ? GramsOfWord(folded) : GramsOfFragment(folded)));
+            foldedSpellings.Add(folded, word);
+        }
+
+        spellings.Dictionary.Add(text, word);
+        return word;
+    }
+
+    private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> NewLookup() =>
+        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    // The first gram counts double: most languages inflect a word's end, and short words would otherwise weigh next to nothing.
+    private int[] GramsOfWord(string folded)
+    {
+        var padded = $" {folded} ".AsSpan();
+        var length = Math.Min(GramLength, padded.Length);
+        var numbers = new int[padded.Length - length + 2];
+        for (var at = 0; at + length <= padded.Length; at++)
+        {
+            numbers[at] = Gram(padded.Slice(at, length));
+        }
+
+        numbers[^1] = numbers[0];
+        return numbers;
+    }
+
+    // An ideograph has a meaning of its own, so it counts alone as well as in its pair.
+    private int[] GramsOfFragment(string folded)
+    {
+        var numbers = new List<int> { Gram(folded) };
+        foreach (var character in folded.EnumerateRunes())
+        {
+            if (Scripts.IsIdeograph(character.Value))
+            {
+                numbers.Add(Gram(character.ToString()));
+            }
+        }
+
+        return [.. numbers];
+    }
+
+    private int Gram(ReadOnlySpan<char> gram)
+    {
+        if (!grams.TryGetValue(gram, out var number))
+        {
+            number = GramCount;
+            grams[gram] = number;
+        }
+
+        return number;
+    }
+}
