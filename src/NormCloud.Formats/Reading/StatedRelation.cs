@@ -15,4 +15,10 @@ internal enum StatedKind
 /// <param name="Kind">What the left is to the right.</param>
 /// <param name="To">The ids on the right.</param>
 /// <param name="Place">Where errors about it point.</param>
-internal sealed record StatedRelation(string From, StatedKind Kind, string To, Place Place);
+internal sealed record StatedRelation(string From, StatedKind Kind, string To, Place Place)
+{
+    /// <summary>The title that the table gives beside the id on the left; empty if none.</summary>
+    public string FromTitle { get; init; } = "";
+
+    public string ToTitle { get; init; } = "";
+}

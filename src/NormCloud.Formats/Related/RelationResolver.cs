@@ -1,41 +1,41 @@
 using NormCloud.Formats.Basics;
 using NormCloud.Formats.Reading;
-using NormCloud.Formats.Tables;
 
 namespace NormCloud.Formats.Related;
 
 /// <summary>
-/// Adds the relations that tables state to the job, as pairs. A pair with a row that was left out is dropped, but what
-/// follows through that row is kept: its parents still generalise its children, and its substitutes stay one class.
+/// Adds the relations that tables state to the job, as pairs. A pair with a row that was left out or has gone is dropped, but
+/// what follows through that row is kept: its parents still generalise its children, and its substitutes stay one class.
 /// </summary>
-internal sealed class RelationResolver(Draft draft, ReadContext context)
+internal sealed class RelationResolver(Draft draft, KnownIds ids, HashSet<string> gone, ReadContext context)
 {
-    private readonly HashSet<string> kept = [.. draft.Job.Norms.Select(norm => norm.Id)];
     private long steps;
 
     public static void Resolve(Draft draft, ReadContext context)
     {
         if (draft.StatedRelations.Count > 0)
         {
-            new RelationResolver(draft, context).Resolve();
+            var ids = new KnownIds(draft);
+            new RelationResolver(draft, ids, TitleCheck.Gone(draft, ids, context), context).Resolve();
         }
     }
 
     private void Resolve()
     {
         var pairs = draft.StatedRelations.SelectMany(Pairs).ToLookup(pair => pair.Kind);
-        var (generalises, exclusive, substitutable) = (pairs[StatedKind.Generalises], pairs[StatedKind.Exclusive], pairs[StatedKind.Substitutable]);
+        var generalises = pairs[StatedKind.Generalises];
+        var substitutable = pairs[StatedKind.Substitutable];
         var stated = draft.Job.Relations;
         draft.Job = draft.Job with
         {
             Relations = new Relations
             {
                 Generalises = [.. stated.Generalises, .. Whole(generalises), .. AcrossGaps(generalises)],
-                Exclusive = [.. stated.Exclusive, .. Whole(exclusive)],
+                Exclusive = [.. stated.Exclusive, .. Whole(pairs[StatedKind.Exclusive])],
                 Substitutable = [.. stated.Substitutable, .. Whole(substitutable), .. AroundGaps(substitutable)],
             },
         };
-        if (pairs.SelectMany(kind => kind).Where(IsBroken).ToList() is [var first, ..] dropped)
+        if (pairs.SelectMany(kind => kind).Where(pair => IsLeftOut(pair.From) || IsLeftOut(pair.To)).ToList() is [var first, ..] dropped)
         {
             context.Warn("relations-left-out", first.Place, $"Dropped the relations with rows that were left out, {Prose.Amount(dropped.Count)} in all, starting here.");
         }
@@ -43,23 +43,22 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
 
     private IEnumerable<Pair> Pairs(StatedRelation stated)
     {
-        var others = Ids(stated.To);
-        foreach (var one in Ids(stated.From))
+        var others = ids.In(stated.To);
+        foreach (var one in ids.In(stated.From))
         {
             foreach (var other in others)
             {
                 Step(stated.Place, 2);
-                yield return stated.Kind == StatedKind.GeneralisedBy ? new Pair(other, StatedKind.Generalises, one, stated.Place) : new Pair(one, stated.Kind, other, stated.Place);
+                yield return stated.Kind == StatedKind.GeneralisedBy
+                    ? new Pair(other, StatedKind.Generalises, one, stated.Place)
+                    : new Pair(one, stated.Kind, other, stated.Place);
             }
         }
     }
 
-    // Data tools write a column of numbers with gaps as fractions, so that the id 12 comes out as 12.0.
-    private string[] Ids(string text) => Array.ConvertAll(ListCell.Split(text, IsKnown), id => id is [.. var whole, '.', '0'] && !IsKnown(id) && IsKnown(whole) ? whole : id);
+    private bool IsLeftOut(string id) => draft.LeftOutIds.Contains(id) && ids.NormOf(id) is null;
 
-    private bool IsKnown(string id) => kept.Contains(id) || draft.LeftOutIds.Contains(id);
-
-    private bool IsGap(string id) => draft.LeftOutIds.Contains(id) && !kept.Contains(id);
+    private bool IsGap(string id) => IsLeftOut(id) || gone.Contains(id);
 
     private bool IsBroken(Pair pair) => IsGap(pair.From) || IsGap(pair.To);
 
@@ -74,8 +73,12 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
 
     private IEnumerable<string[]> AroundGaps(IEnumerable<Pair> pairs)
     {
-        var outward = pairs.Where(IsBroken).SelectMany(pair => new[] { pair, pair with { From = pair.To, To = pair.From } }).Where(pair => IsGap(pair.From)).ToList();
-        var (neighbours, visited) = (outward.ToLookup(pair => pair.From, pair => pair.To), new HashSet<string>());
+        var outward = pairs.Where(IsBroken)
+            .SelectMany(pair => new[] { pair, pair with { From = pair.To, To = pair.From } })
+            .Where(pair => IsGap(pair.From))
+            .ToList();
+        var neighbours = outward.ToLookup(pair => pair.From, pair => pair.To);
+        var visited = new HashSet<string>();
         return from pair in outward
                let members = Beyond(pair.From, neighbours, visited, pair.Place)
                where members.Length > 1
@@ -85,7 +88,8 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
     /// <summary>The norms that are reached from a left-out row through left-out rows only.</summary>
     private string[] Beyond(string gap, ILookup<string, string> next, HashSet<string> visited, Place place)
     {
-        var (reached, pending) = (new List<string>(), new Stack<string>([gap]));
+        var reached = new List<string>();
+        var pending = new Stack<string>([gap]);
         while (pending.TryPop(out var id))
         {
             if (!IsGap(id))
@@ -105,15 +109,16 @@ internal sealed class RelationResolver(Draft draft, ReadContext context)
         return [.. reached.Distinct()];
     }
 
-    private string[] Entry(string[] ids, Place place)
+    private string[] Entry(string[] members, Place place)
     {
-        draft.PlaceOfEntry[ids] = place;
-        return ids;
+        draft.PlaceOfEntry[members] = place;
+        return members;
     }
 
-    private void Step(Place place, int ids)
+    private void Step(Place place, int count)
     {
-        if ((steps += ids) > context.Limits.MaxRelatedIds)
+        steps += count;
+        if (steps > context.Limits.MaxRelatedIds)
         {
             throw RefusedException.TooLarge(place, context.Limits.MaxRelatedIds, "related ids");
         }

@@ -1,12 +1,11 @@
 using NormCloud.Formats.Basics;
-using NormCloud.Formats.Columns;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
 using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Related;
 
-/// <summary>Reads a file or a sheet of from, relation, to.</summary>
+/// <summary>Reads a file or a sheet of from, relation, to. A row without a relation is a suggestion that nobody has confirmed.</summary>
 internal static class RelationTable
 {
     private static readonly string[][] Headers =
@@ -20,7 +19,10 @@ internal static class RelationTable
         table.FindHeader(Score).Score == Headers.Length || Names.Fold(table.Sheet ?? "") is "relations" or "relaciones" or "relacions";
 
     /// <summary>3 for a full header, 2 for a row that is plainly a relation, so that a file without a header shows its separator too.</summary>
-    public static int Score(Row row) => Columns(row).All(column => column >= 0) ? Headers.Length : row.Filled is [_, var middle, _, ..] && KindOf(middle.Text) is not null ? 2 : 0;
+    public static int Score(Row row) =>
+        Headers.All(names => ColumnOf(row, names) >= 0) ? Headers.Length
+        : row.Filled is [_, var middle, _, ..] && (RelationWords.KindOf(middle.Text) is not null || RelationWords.IsUnrelated(middle.Text)) ? 2
+        : 0;
 
     /// <summary>Reads the sheets that hold relations, or else the first.</summary>
     public static void Read(InputFile file, Draft draft, ReadContext context)
@@ -42,26 +44,15 @@ internal static class RelationTable
 
         // Without a header no row may be passed over as a title: it could be a relation with a typing error.
         var headed = score == Headers.Length;
-        var columns = headed ? Columns(first) : [.. first.Filled.Take(Headers.Length).Select(cell => cell.Column)];
+        var layout = headed ? Layout.Under(first) : Layout.Like(first);
+        var decided = false;
         foreach (var row in headed ? table.Below(first) : table.Rows)
         {
-            var (from, word, to) = (row[columns[0]].Text, row[columns[1]].Text, row[columns[2]].Text);
             var place = Place.In(table.Name, row.Number);
-            if (row.Filled[^1].Column >= (headed ? first.Width : columns[^1] + 1))
+            decided |= row[layout.Relation].Text != "";
+            if (Read(row, layout, place, context) is { } stated)
             {
-                context.Error("too-many-cells", place, "The row has more cells than the table has columns. Put quotes around a list of ids, or give each relation its own row.");
-            }
-            else if (from == "" || word == "" || to == "")
-            {
-                context.Error("incomplete-relation", place, "The row lacks one of from, relation and to. Fill it in or remove the row.", string.Join(", ", row.Filled.Take(3).Select(cell => cell.Text)));
-            }
-            else if (KindOf(word) is { } kind)
-            {
-                draft.StatedRelations.Add(new StatedRelation(from, kind, to, place));
-            }
-            else
-            {
-                context.Error("unknown-choice", place, $"{Prose.Quote(word)} is not a relation. {Names.Suggest(word, ["generalises", "generalised by", "exclusive", "substitutable"])}", word);
+                draft.StatedRelations.Add(stated);
             }
 
             if (draft.StatedRelations.Count > context.Limits.MaxRelatedIds / 2)
@@ -69,16 +60,63 @@ internal static class RelationTable
                 throw RefusedException.TooLarge(place, context.Limits.MaxRelatedIds, "related ids");
             }
         }
+
+        if (!decided && table.Below(first).Any())
+        {
+            context.Warn("nothing-confirmed", Place.In(table.Name), "No row has a relation, so the table changes nothing. Fill in its relation column.");
+        }
     }
 
-    private static int[] Columns(Row row) =>
-        Array.ConvertAll(Headers, names => Array.FindIndex(row.Filled, cell => cell.Text.Length < 20 && names.Contains(Names.Fold(cell.Text))) is >= 0 and var at ? row.Filled[at].Column : -1);
-
-    private static StatedKind? KindOf(string word) => HeaderNames.Find(word)?.Field.Relation() ?? Names.Fold(word) switch
+    private static StatedRelation? Read(Row row, Layout layout, Place place, ReadContext context)
     {
-        "generalisation" or "generalization" => StatedKind.Generalises,
-        "incompatible" or "conflict" or "conflicts" or "exclusivity" => StatedKind.Exclusive,
-        "substitute" or "duplicate" or "substitutability" => StatedKind.Substitutable,
-        _ => null,
-    };
+        if (row.Filled[^1].Column >= layout.Width)
+        {
+            context.Error("too-many-cells", place, "The row has more cells than the table has columns. Put quotes around a list of ids, or give each relation its own row.");
+            return null;
+        }
+
+        var word = row[layout.Relation].Text;
+        if (word == "" || RelationWords.IsUnrelated(word))
+        {
+            return null;
+        }
+
+        if (row[layout.From].Text == "" || row[layout.To].Text == "")
+        {
+            var cells = string.Join(", ", row.Filled.Take(3).Select(cell => cell.Text));
+            context.Error("incomplete-relation", place, "The row lacks one of from, relation and to. Fill it in or remove the row.", cells);
+            return null;
+        }
+
+        if (RelationWords.KindOf(word) is not { } kind)
+        {
+            context.Error("unknown-choice", place, $"{Prose.Quote(word)} is not a relation. {Names.Suggest(word, RelationWords.Offered)}", word);
+            return null;
+        }
+
+        return new StatedRelation(row[layout.From].Text, kind, row[layout.To].Text, place)
+        {
+            FromTitle = row[layout.FromTitle].Text,
+            ToTitle = row[layout.ToTitle].Text,
+        };
+    }
+
+    /// <summary>-1, whose cells are all empty, if the row has none of the names.</summary>
+    private static int ColumnOf(Row row, params string[] names) =>
+        Array.FindIndex(row.Filled, cell => cell.Text.Length < 20 && names.Contains(Names.Fold(cell.Text))) is >= 0 and var at ? row.Filled[at].Column : -1;
+
+    /// <summary>Where a table has each of its columns, and how many it has if that is known.</summary>
+    private sealed record Layout(int From, int Relation, int To, int? Width, int FromTitle = -1, int ToTitle = -1)
+    {
+        public static Layout Under(Row header) => new(
+            ColumnOf(header, Headers[0]),
+            ColumnOf(header, Headers[1]),
+            ColumnOf(header, Headers[2]),
+            header.Width,
+            ColumnOf(header, "fromtitle"),
+            ColumnOf(header, "totitle"));
+
+        public static Layout Like(Row relation) =>
+            new(relation.Filled[0].Column, relation.Filled[1].Column, relation.Filled[2].Column, relation.Filled[2].Column + 1);
+    }
 }

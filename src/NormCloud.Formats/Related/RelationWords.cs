@@ -1,0 +1,38 @@
+using NormCloud.Formats.Columns;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Related;
+
+/// <summary>The words that may stand in a table's relation column.</summary>
+internal static class RelationWords
+{
+    private const string Same = "the same";
+    private const string Includes = "includes";
+    private const string NotBoth = "cannot both be done";
+
+    /// <summary>As the page and the review sheet put them.</summary>
+    public static IReadOnlyList<string> Plain { get; } = [Same, Includes, "is included in", NotBoth, "unrelated"];
+
+    /// <summary>Those to offer for a word that is not known.</summary>
+    public static IReadOnlyList<string> Offered { get; } = [.. Plain, "generalises", "generalised by", "exclusive", "substitutable"];
+
+    public static string PlainFor(RelationKind kind) => kind switch
+    {
+        RelationKind.Generalises => Includes,
+        RelationKind.Exclusive => NotBoth,
+        _ => Same,
+    };
+
+    /// <summary>Whether the word records that somebody looked at the pair and found no relation.</summary>
+    public static bool IsUnrelated(string word) => Names.Fold(word) is "unrelated" or "notrelated";
+
+    public static StatedKind? KindOf(string word) => Names.Fold(word) switch
+    {
+        "includes" or "thisincludesthat" or "generalisation" or "generalization" => StatedKind.Generalises,
+        "isincludedin" or "includedin" or "thatincludesthis" => StatedKind.GeneralisedBy,
+        "cannotbothbedone" or "incompatible" or "conflict" or "conflicts" or "exclusivity" => StatedKind.Exclusive,
+        "thesame" or "same" or "substitute" or "duplicate" or "substitutability" => StatedKind.Substitutable,
+        _ => HeaderNames.Find(word)?.Field.Relation(),
+    };
+}
