@@ -9,11 +9,19 @@ if (args is [Trial.Command, var contender, var file, var limit, var warmUp])
     return 0;
 }
 
-string[] generated = ["speed", "cold", "growth", "density", "limit"];
-var suites = args.Length > 0 ? args : generated;
-if (suites.FirstOrDefault(suite => !generated.Contains(suite) && !File.Exists(Path.Combine(suite, "expected.csv"))) is { } unknown)
+if (args is [SuggestionTrial.Command, var proposals, var output])
 {
-    Console.Error.WriteLine($"\"{unknown}\" is neither a suite ({string.Join(", ", generated)}) nor a folder of jobs with an expected.csv.");
+    SuggestionTrial.Serve(proposals, output);
+    return 0;
+}
+
+string[] generated = ["speed", "cold", "growth", "density", "limit", "suggest"];
+var suites = args.Length > 0 ? args : generated;
+if (suites.FirstOrDefault(suite => !generated.Contains(suite) && !IsData(suite)) is { } unknown)
+{
+    Console.Error.WriteLine(
+        $"\"{unknown}\" is not a suite ({string.Join(", ", generated)}), a folder of jobs with an expected.csv, "
+        + "a folder of proposals with a NAME.links.csv, or a file of proposals.");
     return 2;
 }
 
@@ -39,6 +47,15 @@ foreach (var suite in suites)
         case "limit":
             ScaleSuites.TimeLimit(nets);
             break;
+        case "suggest":
+            SuggestionSpeedSuite.Generated();
+            break;
+        case var path when File.Exists(path):
+            SuggestionSpeedSuite.OfFile(path);
+            break;
+        case var folder when SuggestionQualitySuite.Fits(folder):
+            SuggestionQualitySuite.Run(folder);
+            break;
         default:
             isSound &= PublishedSuite.Run(suite);
             break;
@@ -46,3 +63,5 @@ foreach (var suite in suites)
 }
 
 return isSound ? 0 : 1;
+
+static bool IsData(string path) => File.Exists(path) || File.Exists(Path.Combine(path, "expected.csv")) || SuggestionQualitySuite.Fits(path);

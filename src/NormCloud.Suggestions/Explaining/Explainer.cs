@@ -13,7 +13,10 @@ internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords
     // Texts that differ in no more words than this are one text that somebody changed on purpose.
     private const int FewWords = 4;
 
-    private const double LeastScoreForGuess = 0.5;
+    // Of so many shared words, a quotation shows no more than a sentence saying so.
+    private const int ManyWords = 20;
+
+    private const double LeastScoreForGuess = 0.7;
 
     private readonly WordMatcher matcher = new(corpus.Vocabulary);
     private readonly SharedWords shared = new(corpus.Vocabulary, common);
@@ -91,6 +94,11 @@ internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords
         if (first.IsCopyOf(second))
         {
             return "They are the same, word for word.";
+        }
+
+        if (DifferLittle(comparison) && comparison.Matches.Count >= ManyWords && !first.IsCut && !second.IsCut)
+        {
+            return "They have nearly the same words.";
         }
 
         if (telling.Count == 0)

@@ -8,12 +8,15 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
     private const int MostMarked = 24;
     private const int MostPhrases = 4;
     private const int LongestPhrase = 40;
+    private const int EnoughCharacters = 50;
 
-    // A word that adds less than this share of what the heaviest adds is no part of the reason.
-    private const float LeastShare = 0.1f;
+    // A word is left out if it adds less than this share of what the heaviest adds.
+    private const float LeastShareToMark = 0.02f;
+    private const float LeastShareToQuote = 0.1f;
+    private const float LeastShareIfCommon = 0.4f;
 
     private readonly bool[] marked = new bool[vocabulary.WordCount];
-    private readonly HashSet<int> quoted = [];
+    private readonly List<Word> quoted = [];
 
     // Hundreds of thousands of suggestions name the same few words.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> spellings =
@@ -25,7 +28,8 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
         var telling = new List<Match>();
         foreach (var match in matches)
         {
-            if (telling.Count < MostMarked && (!common.Contains(first.Tokens[match.First].Word) || match.Weight > matches[0].Weight / 2))
+            var leastShare = common.Contains(first.Tokens[match.First].Word) ? LeastShareIfCommon : LeastShareToMark;
+            if (telling.Count < MostMarked && match.Weight >= leastShare * matches[0].Weight)
             {
                 telling.Add(match);
             }
@@ -59,22 +63,32 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
     {
         var phrases = new List<string>();
         quoted.Clear();
-        foreach (var match in matches.TakeWhile(match => phrases.Count < MostPhrases && match.Weight >= LeastShare * matches[0].Weight))
+        var characters = 0;
+        foreach (var match in matches)
         {
-            var word = first.Tokens[match.First].Word;
-            var counterpart = second.Tokens[match.Second].Word;
-            if (quoted.Contains(word) || quoted.Contains(counterpart))
+            if (phrases.Count == MostPhrases || characters >= EnoughCharacters || match.Weight < LeastShareToQuote * matches[0].Weight)
+            {
+                break;
+            }
+
+            var word = vocabulary[first.Tokens[match.First].Word];
+            var counterpart = vocabulary[second.Tokens[match.Second].Word];
+            if (IsQuoted(word) || IsQuoted(counterpart))
             {
                 continue;
             }
 
             quoted.Add(word);
-            quoted.Add(counterpart);
-            phrases.Add(word == counterpart ? Phrase(first, second, match) : $"{first.Quote(match.First, match.First)}/{second.Quote(match.Second, match.Second)}");
+            phrases.Add(word.Id == counterpart.Id
+                ? Phrase(first, second, match)
+                : $"{first.Quote(match.First, match.First)}/{second.Quote(match.Second, match.Second)}");
+            characters += phrases[^1].Length;
         }
 
         return phrases;
     }
+
+    private bool IsQuoted(Word word) => quoted.Exists(other => other.Id == word.Id || other.IsAkinTo(word));
 
     private void Collect(Passage passage, List<string> found)
     {
@@ -137,7 +151,7 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
 
         foreach (var token in first.Tokens[start..(end + 1)])
         {
-            quoted.Add(token.Word);
+            quoted.Add(vocabulary[token.Word]);
         }
 
         return first.Quote(start, end).ToString();

@@ -19,8 +19,6 @@ internal sealed record Comparison(List<Match> Matches, List<int> OnlyFirst, List
 /// <summary>Compares two texts in time linear in their lengths. It holds one worker's scratch space.</summary>
 internal sealed class WordMatcher(Vocabulary vocabulary)
 {
-    private const int ShortestStem = 4;
-
     // Positions are held plus one, so that 0 means absent.
     private readonly int[] inFirst = new int[vocabulary.WordCount];
     private readonly int[] inSecond = new int[vocabulary.WordCount];
@@ -67,25 +65,6 @@ internal sealed class WordMatcher(Vocabulary vocabulary)
         }
     }
 
-    /// <summary>Whether two words differ only in their endings, or one is a part of a compound.</summary>
-    private static bool AreAkin(string one, string other)
-    {
-        if (one.Length > other.Length)
-        {
-            (one, other) = (other, one);
-        }
-
-        if (one.Length < ShortestStem || char.IsDigit(one[0]))
-        {
-            return false;
-        }
-
-        var stem = one.AsSpan(0, Math.Max(ShortestStem, one.Length - (one.Length / 4)));
-        return stem.Length > ShortestStem
-            ? other.AsSpan().Contains(stem, StringComparison.Ordinal)
-            : other.Length <= ShortestStem + 2 && other.AsSpan().StartsWith(stem);
-    }
-
     private int? Counterpart(Word word, ReadOnlySpan<Token> second)
     {
         if (inSecond[word.Id] > 0)
@@ -97,7 +76,7 @@ internal sealed class WordMatcher(Vocabulary vocabulary)
         for (var at = 1; at < word.Grams.Length - 1 && word.Script == Script.Spaced; at++)
         {
             var there = gramInSecond[word.Grams[at]] - 1;
-            if (there >= 0 && gramInSecond[word.Grams[at - 1]] > 0 && AreAkin(word.Folded, vocabulary[second[there].Word].Folded))
+            if (there >= 0 && gramInSecond[word.Grams[at - 1]] > 0 && word.IsAkinTo(vocabulary[second[there].Word]))
             {
                 return there;
             }

@@ -5,8 +5,5 @@ namespace NormCloud.Suggestions.Search;
 /// <param name="Candidates">The most promising texts, which are then compared in full.</param>
 internal sealed record Effort(int Postings, int Candidates)
 {
-    /// <summary>Every pair is compared in full. The search is measured against this.</summary>
-    public static Effort AllPairs { get; } = new(int.MaxValue, int.MaxValue);
-
     public static Effort For(int proposals) => new(Math.Clamp(proposals / 2, 15_000, 50_000), proposals <= 2_000 ? 200 : 80);
 }
