@@ -33,11 +33,11 @@ internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords
         [
             Likeness(first, second, comparison, telling),
             Difference(first, second, comparison),
-            Distance(corpus[one].MetresTo(corpus[other])),
-            corpus[one].IsInOtherGroupThan(corpus[other]) ? $"They are in different groups: {GroupOf(pair.First)} and {GroupOf(pair.Second)}." : null,
+            Distance(corpus.Places.Metres(one, other)),
+            corpus.Places.AreInDifferentGroups(one, other) ? $"They are in different groups: {GroupOf(pair.First)} and {GroupOf(pair.Second)}." : null,
         ];
         var because = string.Join(' ', sentences.OfType<string>());
-        var same = pair.Score >= LeastScoreForGuess && !corpus[one].IsElsewhereThan(corpus[other]) && AskTheSame(first, second, comparison);
+        var same = pair.Score >= LeastScoreForGuess && !corpus.Places.Differ(one, other) && AskTheSame(first, second, comparison);
         return new Suggestion([corpus.Norms[pair.First].Id, corpus.Norms[pair.Second].Id], pair.Score, because)
         {
             Relation = same ? RelationKind.Substitutable : null,

@@ -22,6 +22,8 @@ internal sealed class WordMatcher(Vocabulary vocabulary)
     // Positions are held plus one, so that 0 means absent.
     private readonly int[] inFirst = new int[vocabulary.WordCount];
     private readonly int[] inSecond = new int[vocabulary.WordCount];
+
+    // Never cleared: an entry counts only for a gram that has a weight in the second text.
     private readonly int[] gramInSecond = new int[vocabulary.GramCount];
     private readonly float[] firstWeights = new float[vocabulary.GramCount];
     private readonly float[] secondWeights = new float[vocabulary.GramCount];
@@ -39,8 +41,8 @@ internal sealed class WordMatcher(Vocabulary vocabulary)
         comparison.Matches.Clear();
         for (var at = 0; at < first.Tokens.Length; at++)
         {
-            var word = vocabulary[first.Tokens[at].Word];
-            if (inFirst[word.Id] == at + 1 && Counterpart(word, second.Tokens) is { } there)
+            var word = first.Tokens[at].Word;
+            if (inFirst[word] == at + 1 && Counterpart(word, second.Tokens) is { } there)
             {
                 comparison.Matches.Add(new Match(at, there, Weight(word)));
             }
@@ -65,30 +67,36 @@ internal sealed class WordMatcher(Vocabulary vocabulary)
         }
     }
 
-    private int? Counterpart(Word word, ReadOnlySpan<Token> second)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int? Counterpart(int word, ReadOnlySpan<Token> second)
     {
-        if (inSecond[word.Id] > 0)
+        if (inSecond[word] > 0)
         {
-            return inSecond[word.Id] - 1;
+            return inSecond[word] - 1;
         }
 
         // Another form shares two grams in a row at least, which spares comparing the spellings of most words.
-        for (var at = 1; at < word.Grams.Length - 1 && word.Script == Script.Spaced; at++)
+        var grams = vocabulary.GramsOf(word);
+        var tried = -1;
+        for (var at = 1; at < grams.Length - 1; at++)
         {
-            var there = gramInSecond[word.Grams[at]] - 1;
-            if (there >= 0 && gramInSecond[word.Grams[at - 1]] > 0 && word.IsAkinTo(vocabulary[second[there].Word]))
+            if (secondWeights[grams[at]] > 0 && secondWeights[grams[at - 1]] > 0 && gramInSecond[grams[at]] != tried)
             {
-                return there;
+                tried = gramInSecond[grams[at]];
+                if (vocabulary[word].IsAkinTo(vocabulary[second[tried].Word]))
+                {
+                    return tried;
+                }
             }
         }
 
         return null;
     }
 
-    private float Weight(Word word)
+    private float Weight(int word)
     {
         var weight = 0f;
-        foreach (var gram in word.Grams)
+        foreach (var gram in vocabulary.GramsOf(word))
         {
             weight += firstWeights[gram] * secondWeights[gram];
         }
@@ -108,9 +116,9 @@ internal sealed class WordMatcher(Vocabulary vocabulary)
         for (var at = second.Length; at > 0; at--)
         {
             inSecond[second[at - 1].Word] = at;
-            foreach (var gram in vocabulary[second[at - 1].Word].Grams)
+            foreach (var gram in vocabulary.GramsOf(second[at - 1].Word))
             {
-                gramInSecond[gram] = at;
+                gramInSecond[gram] = at - 1;
             }
         }
     }
@@ -126,10 +134,6 @@ internal sealed class WordMatcher(Vocabulary vocabulary)
         foreach (var token in second)
         {
             inSecond[token.Word] = 0;
-            foreach (var gram in vocabulary[token.Word].Grams)
-            {
-                gramInSecond[gram] = 0;
-            }
         }
     }
 }

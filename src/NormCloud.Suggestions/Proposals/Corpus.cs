@@ -11,12 +11,14 @@ internal sealed class Corpus
     private const int PlaceholderTexts = 5;
 
     private readonly List<Proposal> proposals = [];
+    private readonly GroupSets groupSets = new();
     private readonly Passage[] passages;
     private readonly int[] proposalOf;
 
     public Corpus(IReadOnlyList<Norm> norms, Relatives relatives, CancellationToken cancellation)
     {
         Norms = norms;
+        Places = new Places(groupSets);
         passages = new Passage[norms.Count];
         proposalOf = new int[norms.Count];
         var byId = Enumerable.Range(0, norms.Count).OrderBy(norm => norms[norm].Id, StringComparer.Ordinal).ToArray();
@@ -34,6 +36,8 @@ internal sealed class Corpus
 
     public Vocabulary Vocabulary { get; } = new();
 
+    public Places Places { get; }
+
     public int Count => proposals.Count;
 
     public Proposal this[int proposal] => proposals[proposal];
@@ -46,24 +50,21 @@ internal sealed class Corpus
     private void GatherCopies(int[] byId, Relatives relatives)
     {
         var sites = Sites();
-        var groupNumbers = new Dictionary<string, int>();
         var numbers = new Dictionary<Identity, int>();
         foreach (var norm in byId)
         {
-            int[] groups = [.. Norms[norm].Groups.Select(GroupNumber).Distinct().Order()];
-            var proposal = new Proposal(passages[norm], groups, sites[norm]);
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, new Identity(proposal, relatives.ClassOf(norm)), out var isCopy);
+            var identity = new Identity(new Wording(passages[norm]), groupSets.Add(Norms[norm].Groups), sites[norm], relatives.ClassOf(norm));
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, identity, out var isCopy);
             if (!isCopy)
             {
                 number = proposals.Count;
-                proposals.Add(proposal);
+                proposals.Add(new Proposal(passages[norm], []));
+                Places.Add(identity.GroupSet, identity.Site);
             }
 
             proposals[number].Norms.Add(norm);
             proposalOf[norm] = number;
         }
-
-        int GroupNumber(string group) => groupNumbers.TryAdd(group, groupNumbers.Count) ? groupNumbers.Count - 1 : groupNumbers[group];
     }
 
     private Site?[] Sites()
@@ -96,18 +97,13 @@ internal sealed class Corpus
     }
 
     /// <summary>What copies share. The class is part of it, so that a new copy is found among thousands that are confirmed.</summary>
-    private sealed record Identity(Proposal Proposal, int Class)
+    private sealed record Identity(Wording Wording, int GroupSet, Site? Site, int Class);
+
+    private sealed record Wording(Passage Passage)
     {
-        public bool Equals(Identity? other) =>
-            other is not null
-            && Class == other.Class
-            && Proposal.Site == other.Proposal.Site
-            && Proposal.Groups.AsSpan().SequenceEqual(other.Proposal.Groups)
-            && Proposal.Passage.IsCopyOf(other.Proposal.Passage);
+        public bool Equals(Wording? other) => other is not null && Passage.IsCopyOf(other.Passage);
 
         // Texts without words equal nothing, and must not pile up under one hash.
-        public override int GetHashCode() => Proposal.Passage.Tokens.IsEmpty
-            ? Proposal.GetHashCode()
-            : HashCode.Combine(Class, Proposal.Site, Proposal.Groups.Aggregate(0, HashCode.Combine), Proposal.Passage.HashOfWords());
+        public override int GetHashCode() => Passage.Tokens.IsEmpty ? Passage.GetHashCode() : Passage.HashOfWords();
     }
 }

@@ -10,6 +10,7 @@ internal sealed class Relatives
 
     private readonly int[] classOf;
     private readonly Adjacency exclusiveListsOf;
+    private readonly Dag hierarchy;
     private readonly Reachability ancestry;
 
     public Relatives(NormNet net)
@@ -17,11 +18,15 @@ internal sealed class Relatives
         var classesOf = net.Classes.Transposed(net.Count);
         classOf = [.. Enumerable.Range(0, net.Count).Select(norm => classesOf[norm] is [var only] ? only : NoClass)];
         exclusiveListsOf = net.ExclusiveLists.Transposed(net.Count);
-        ancestry = new Reachability(net.Hierarchy);
+        hierarchy = net.Hierarchy;
+        ancestry = new Reachability(hierarchy);
     }
 
     /// <summary>The number of the norm's substitution class, or one that all norms without a class share.</summary>
     public int ClassOf(int norm) => classOf[norm];
+
+    public bool HasAny(int norm) =>
+        classOf[norm] != NoClass || !exclusiveListsOf[norm].IsEmpty || !hierarchy.Parents[norm].IsEmpty || !hierarchy.Children[norm].IsEmpty;
 
     public bool AreOfOneClass(int one, int other) => classOf[one] != NoClass && classOf[one] == classOf[other];
 

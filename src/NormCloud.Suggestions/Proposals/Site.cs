@@ -22,8 +22,10 @@ internal readonly record struct Site(double X, double Y, double Z)
     }
 
     /// <summary>In a straight line, which within a country is the distance on the ground.</summary>
-    public double MetresTo(Site other) => double.Hypot(double.Hypot(X - other.X, Y - other.Y), Z - other.Z);
+    public double MetresTo(Site other) => Math.Sqrt(Square(X - other.X) + Square(Y - other.Y) + Square(Z - other.Z));
 
     /// <summary>The cube that holds the point, in a grid of cubes of that size.</summary>
     public (int X, int Y, int Z) Cell(double metres) => ((int)Math.Floor(X / metres), (int)Math.Floor(Y / metres), (int)Math.Floor(Z / metres));
+
+    private static double Square(double length) => length * length;
 }

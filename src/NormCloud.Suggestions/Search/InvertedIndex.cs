@@ -8,12 +8,16 @@ namespace NormCloud.Suggestions.Search;
 /// </summary>
 internal sealed class InvertedIndex
 {
+    // Getting to a list takes longer than reading so many of its postings.
+    private const int LeastWorthReading = 8;
+
     // A weight's bits above a text's number. Positive floats sort as their bits do, so the heaviest postings end each list.
     private readonly ulong[][] postings;
+    private readonly int[] lengths;
 
     public InvertedIndex(TextVector[] vectors, int gramCount, CancellationToken cancellation)
     {
-        var lengths = new int[gramCount];
+        lengths = new int[gramCount];
         foreach (var vector in vectors)
         {
             foreach (var gram in vector.Grams)
@@ -23,13 +27,14 @@ internal sealed class InvertedIndex
         }
 
         postings = Array.ConvertAll(lengths, length => length == 0 ? [] : new ulong[length]);
+        var filled = new int[gramCount];
         for (var text = 0; text < vectors.Length; text++)
         {
             cancellation.ThrowIfCancellationRequested();
             var (grams, weights, _) = vectors[text];
             for (var at = 0; at < grams.Length; at++)
             {
-                postings[grams[at]][--lengths[grams[at]]] = ((ulong)BitConverter.SingleToUInt32Bits(weights[at]) << 32) | (uint)text;
+                postings[grams[at]][filled[grams[at]]++] = ((ulong)BitConverter.SingleToUInt32Bits(weights[at]) << 32) | (uint)text;
             }
         }
 
@@ -43,9 +48,16 @@ internal sealed class InvertedIndex
         var rate = Rate(query, budget);
         for (var at = 0; at < query.Grams.Length; at++)
         {
-            var list = postings[query.Grams[at]];
             var weight = query.Weights[at];
-            foreach (var posting in list.AsSpan(list.Length - (int)Math.Min(list.Length, rate * Claim(weight))))
+            var length = lengths[query.Grams[at]];
+            var share = rate * Claim(weight);
+            var unread = share < length ? length - (int)share : 0;
+            if (unread > 0 && share < LeastWorthReading)
+            {
+                continue;
+            }
+
+            foreach (var posting in postings[query.Grams[at]].AsSpan(unread))
             {
                 sums[(int)posting] += weight * BitConverter.UInt32BitsToSingle((uint)(posting >> 32));
             }
@@ -59,7 +71,7 @@ internal sealed class InvertedIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Rate(TextVector query, int budget)
     {
-        const int Rounds = 5;
+        const int Rounds = 4;
         var rate = 0.0;
         for (var round = 0; round < Rounds; round++)
         {
@@ -67,7 +79,7 @@ internal sealed class InvertedIndex
             var claims = 0.0;
             for (var at = 0; at < query.Grams.Length; at++)
             {
-                var length = postings[query.Grams[at]].Length;
+                var length = lengths[query.Grams[at]];
                 var claim = Claim(query.Weights[at]);
                 if (length <= rate * claim)
                 {

@@ -20,7 +20,7 @@ internal static class NearCopies
         {
             foreach (var partner in partners[proposal])
             {
-                if (partner.Overlap >= LeastOverlap && AreNearCopies(corpus[proposal], corpus[partner.Proposal]))
+                if (partner.Overlap >= LeastOverlap && AreNearCopies(corpus, proposal, partner.Proposal))
                 {
                     clusters.Join(proposal, partner.Proposal);
                 }
@@ -43,8 +43,12 @@ internal static class NearCopies
         }
     }
 
-    private static bool AreNearCopies(Proposal one, Proposal other) =>
-        !one.IsElsewhereThan(other) && (one.Passage.HasSameTitle(other.Passage) || AreLongWithLikeTitles(one.Passage, other.Passage));
+    private static bool AreNearCopies(Corpus corpus, int one, int other)
+    {
+        var first = corpus[one].Passage;
+        var second = corpus[other].Passage;
+        return !corpus.Places.Differ(one, other) && (first.HasSameTitle(second) || AreLongWithLikeTitles(first, second));
+    }
 
     // A form that everyone fills in makes descriptions overlap too, so the titles must share half their words.
     private static bool AreLongWithLikeTitles(Passage one, Passage other)

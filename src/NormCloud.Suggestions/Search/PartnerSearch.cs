@@ -12,6 +12,7 @@ internal sealed class PartnerSearch
 
     private readonly Corpus corpus;
     private readonly Relatives relatives;
+    private readonly bool[] hasRelatives;
     private readonly TextVector[] vectors;
     private readonly InvertedIndex index;
     private readonly SiteGrid sites;
@@ -22,6 +23,7 @@ internal sealed class PartnerSearch
         this.corpus = corpus;
         this.relatives = relatives;
         this.vectors = vectors;
+        hasRelatives = [.. Enumerable.Range(0, corpus.Count).Select(proposal => corpus[proposal].Norms.Exists(relatives.HasAny))];
         index = new InvertedIndex(vectors, corpus.Vocabulary.GramCount, cancellation);
         sites = new SiteGrid(corpus);
         scoring = new Scoring(corpus, sites, cancellation);
@@ -70,6 +72,11 @@ internal sealed class PartnerSearch
     /// <summary>Whether the job leaves nothing to decide between two proposals. Copies are looked at one by one later.</summary>
     private bool AreSettled(int one, int other)
     {
+        if (!hasRelatives[one] || !hasRelatives[other])
+        {
+            return false;
+        }
+
         var ones = corpus[one].Norms;
         var others = corpus[other].Norms;
         return ones.Count + others.Count == 2 ? relatives.AreRelated(ones[0], others[0]) : relatives.AreOfOneClass(ones[0], others[0]);

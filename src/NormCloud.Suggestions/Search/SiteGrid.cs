@@ -11,15 +11,15 @@ internal sealed class SiteGrid
     // Bounds the work where thousands of pins lie on one square.
     private const int MostReadOfCell = 32;
 
-    private readonly Corpus corpus;
+    private readonly Places places;
     private readonly Dictionary<(int X, int Y, int Z), List<int>> cells = [];
 
     public SiteGrid(Corpus corpus)
     {
-        this.corpus = corpus;
+        places = corpus.Places;
         for (var proposal = 0; proposal < corpus.Count; proposal++)
         {
-            if (corpus[proposal].Site?.Cell(NearMetres) is { } cell && !cells.TryAdd(cell, [proposal]))
+            if (places.SiteOf(proposal)?.Cell(NearMetres) is { } cell && !cells.TryAdd(cell, [proposal]))
             {
                 cells[cell].Add(proposal);
             }
@@ -31,8 +31,8 @@ internal sealed class SiteGrid
 
     /// <summary>The other proposals within <see cref="NearMetres"/>; in a crowd, some of them.</summary>
     public IEnumerable<int> Near(int proposal) =>
-        corpus[proposal].Site is { } site
-            ? Around(site).Where(other => other != proposal && corpus[proposal].MetresTo(corpus[other]) < NearMetres)
+        places.SiteOf(proposal) is { } site
+            ? Around(site).Where(other => other != proposal && places.Metres(proposal, other) < NearMetres)
             : [];
 
     private IEnumerable<int> Around(Site site)

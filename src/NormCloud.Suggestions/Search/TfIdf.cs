@@ -60,7 +60,7 @@ internal sealed class TfIdf
     {
         foreach (var token in passage.Tokens)
         {
-            foreach (var gram in vocabulary[token.Word].Grams)
+            foreach (var gram in vocabulary.GramsOf(token.Word))
             {
                 uses[gram]++;
                 textsWith[gram] += lastText[gram] == text ? 0 : 1;
@@ -79,7 +79,7 @@ internal sealed class TfIdf
         {
             var weight = position < 0 ? TitleWeight : 1 / (1 + (position / HalvingWords));
             position++;
-            foreach (var gram in vocabulary[token.Word].Grams)
+            foreach (var gram in vocabulary.GramsOf(token.Word))
             {
                 if (counts[gram] == 0)
                 {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NormCloud.Suggestions.Text;
 
 /// <summary>
@@ -13,11 +15,18 @@ internal sealed class Vocabulary
     private readonly Dictionary<string, int> foldedSpellings = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> grams = NewLookup();
 
+    // All words' grams in one list, since reading them is the inner loop of weighing and explaining.
+    private readonly List<int> gramsOfWords = [];
+    private readonly List<int> gramStarts = [0];
+
     public int WordCount => words.Count;
 
     public int GramCount => grams.Dictionary.Count;
 
     public Word this[int word] => words[word];
+
+    /// <summary>The numbers of a word's grams, in their order. One that counts double is there again at the end.</summary>
+    public ReadOnlySpan<int> GramsOf(int word) => CollectionsMarshal.AsSpan(gramsOfWords)[gramStarts[word]..gramStarts[word + 1]];
 
     /// <summary>The number of the word that is spelled so.</summary>
     public int Add(ReadOnlySpan<char> spelling, Script script)
@@ -32,7 +41,9 @@ internal sealed class Vocabulary
         if (!foldedSpellings.TryGetValue(folded, out word))
         {
             word = words.Count;
-            words.Add(new Word(word, folded, script, script == Script.Spaced ? GramsOfWord(folded) : GramsOfFragment(folded)));
+            words.Add(new Word(word, folded, script));
+            gramsOfWords.AddRange(script == Script.Spaced ? GramsOfWord(folded) : GramsOfFragment(folded));
+            gramStarts.Add(gramsOfWords.Count);
             foldedSpellings.Add(folded, word);
         }
 

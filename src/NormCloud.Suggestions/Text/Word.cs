@@ -4,8 +4,7 @@ namespace NormCloud.Suggestions.Text;
 /// <param name="Id">Its number in the vocabulary.</param>
 /// <param name="Folded">Its plain spelling.</param>
 /// <param name="Script">The script that it is in.</param>
-/// <param name="Grams">The numbers of its character n-grams. One that counts double is there twice.</param>
-internal sealed record Word(int Id, string Folded, Script Script, int[] Grams)
+internal sealed record Word(int Id, string Folded, Script Script)
 {
     private const int ShortestStem = 4;
 
