@@ -14,8 +14,10 @@ public static class Prose
         : string.Concat(text.AsSpan(0, char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote), "…");
 
     /// <summary>"1,234" or "1,234.50": no digit is dropped, and a fraction has at least two places.</summary>
-    public static string Amount(decimal amount) =>
-        amount.ToString(decimal.IsInteger(amount) ? "N0" : "#,0.00##########################", CultureInfo.InvariantCulture);
+    public static string Amount(decimal amount) => Amount(amount, NumberFormatInfo.InvariantInfo);
+
+    internal static string Amount(decimal amount, NumberFormatInfo marks) =>
+        amount.ToString(decimal.IsInteger(amount) ? "N0" : "#,0.00##########################", marks);
 
     /// <summary>"a, b and c", or "a, b and 7 more" when <paramref name="total"/> exceeds the items given.</summary>
     public static string List(IEnumerable<string> items, int total)

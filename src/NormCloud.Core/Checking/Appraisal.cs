@@ -9,7 +9,10 @@ public sealed record Appraisal(Fraction Score, Totals Totals)
 {
     public static Appraisal Of(Problem problem, IReadOnlyList<bool> selected)
     {
-        var (power, valueSupport, cost, any) = (BigInteger.Zero, BigInteger.Zero, 0m, false);
+        var power = BigInteger.Zero;
+        var valueSupport = BigInteger.Zero;
+        var cost = 0m;
+        var any = false;
         for (var norm = 0; norm < selected.Count; norm++)
         {
             if (selected[norm])
@@ -26,6 +29,11 @@ public sealed record Appraisal(Fraction Score, Totals Totals)
         var score = (weights.Representation * new Fraction(power, problem.Powers.RootTotal))
             + (weights.Cost * thrift)
             + (weights.Values * new Fraction(valueSupport, problem.Values.Greatest));
-        return new Appraisal(score, new Totals(new Fraction(power, problem.Powers.Denominator).ToDecimal(), cost, (double)valueSupport));
+        var totals = new Totals(new Fraction(power, problem.Powers.Denominator).ToDecimal(), cost, problem.Values.ToDouble(valueSupport))
+        {
+            Voters = problem.Electorate?.Voters,
+            VotersServed = problem.Electorate?.Served(selected),
+        };
+        return new Appraisal(score, totals);
     }
 }

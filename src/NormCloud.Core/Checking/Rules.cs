@@ -17,13 +17,31 @@ public static class Rules
     public static IEnumerable<Breach> BrokenBy(Problem problem, IReadOnlyList<bool> selected) =>
         BrokenBy(problem.Job, problem.Net, selected).Concat(Instructions(problem, selected));
 
-    /// <summary>The rules that survive dropping a norm: relations and budgets.</summary>
+    /// <summary>The rules that survive dropping a norm: relations, budgets and the number of places.</summary>
     internal static IEnumerable<Breach> BrokenBy(Job job, NormNet net, IReadOnlyList<bool> selected) =>
         AtMostOne(job, net.ExclusiveLists, selected, "exclusive", "are exclusive")
             .Concat(Ancestors(job, net.Hierarchy, selected))
             .Concat(AtMostOne(job, net.Classes, selected, "substitutable", "are substitutable"))
             .Concat(job.Options.SiblingRule ? Siblings(job, net.Hierarchy, selected) : [])
-            .Concat(Budgets(job, selected));
+            .Concat(job.Options.InheritConflicts ? InheritedConflicts(job, net, selected) : [])
+            .Concat(Budgets(job, selected))
+            .Concat(Places(job, selected));
+
+    internal static IEnumerable<Breach> InheritedConflicts(Job job, NormNet net, IReadOnlyList<bool> selected)
+    {
+        return InheritedClashes.In(net, selected).Select(clash =>
+            new Breach("inherited-conflict", $"{Through(clash.Norm, clash.Part)} is exclusive with {Through(clash.Other, clash.OtherPart)}"));
+
+        string Through(int norm, int part) => norm == part ? Names(job, [norm]) : $"the part {Names(job, [part])} of {Names(job, [norm])}";
+    }
+
+    private static IEnumerable<Breach> Places(Job job, IReadOnlyList<bool> selected)
+    {
+        if (job.Options.MaxSelected is >= 0 and var most && selected.Count(chosen => chosen) is var count && count > most)
+        {
+            yield return new Breach("max-selected", $"there are {Prose.Amount(count)} norms, and at most {Prose.Amount(most)} may be selected");
+        }
+    }
 
     private static IEnumerable<Breach> AtMostOne(Job job, Adjacency lists, IReadOnlyList<bool> selected, string rule, string predicate)
     {
@@ -107,6 +125,13 @@ public static class Rules
             {
                 var name = Names(problem.Job, [norm]);
                 yield return selected[norm] ? new Breach("forbidden", $"{name} is forbidden") : new Breach("required", $"{name} must be selected");
+            }
+
+            if (selected[norm] && problem.IsBelowMinimum(norm))
+            {
+                var support = Prose.Amount(problem.Supports.Pooled[norm]);
+                var minimum = Prose.Amount(problem.Job.Options.MinSupport!.Value);
+                yield return new Breach("min-support", $"{Names(problem.Job, [norm])} has a support of {support}, below the minimum of {minimum}");
             }
         }
     }

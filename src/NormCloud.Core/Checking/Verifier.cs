@@ -1,4 +1,5 @@
 using System.Globalization;
+using NormCloud.Core.Counting;
 using NormCloud.Core.Jobs;
 using NormCloud.Core.Model;
 using NormCloud.Core.Results;
@@ -6,7 +7,7 @@ using NormCloud.Core.Validation;
 
 namespace NormCloud.Core.Checking;
 
-/// <summary>Rechecks a published result against its job without a solver. It does not prove optimality again.</summary>
+/// <summary>Rechecks a published result against its job without a solver. It repeats a count, but does not prove optimality again.</summary>
 public static class Verifier
 {
     // A score printed to ten places still verifies.
@@ -39,6 +40,20 @@ public static class Verifier
             Compare("totals-mismatch", "/totals/cost", totals.Cost, cost, totals.Cost == cost);
             Compare("totals-mismatch", "/totals/representation", totals.Representation, representation, Near((double)totals.Representation, (double)representation));
             Compare("totals-mismatch", "/totals/valueSupport", totals.ValueSupport, valueSupport, Near(totals.ValueSupport, valueSupport));
+            if (totals.Voters is { } voters && appraisal.Totals.Voters is { } trueVoters)
+            {
+                Compare("totals-mismatch", "/totals/voters", voters, trueVoters, voters == trueVoters);
+            }
+
+            if (totals.VotersServed is { } served && appraisal.Totals.VotersServed is { } trueServed)
+            {
+                Compare("totals-mismatch", "/totals/votersServed", served, trueServed, served == trueServed);
+            }
+        }
+
+        if (!faults.HasErrors)
+        {
+            RepeatCount(problem, selection, faults);
         }
 
         return faults.Errors;
@@ -50,6 +65,34 @@ public static class Verifier
                 var claim = stated.ToString(null, CultureInfo.InvariantCulture);
                 faults.Error(code, path, $"The result states {claim}, but its selection gives {computed.ToString(null, CultureInfo.InvariantCulture)}.", claim);
             }
+        }
+    }
+
+    private static void RepeatCount(Problem problem, bool[] selection, DiagnosticList faults)
+    {
+        var rule = problem.Job.Options.Rule;
+        if (Count.Of(problem, rule, () => false) is not { } count)
+        {
+            return;
+        }
+
+        if (rule == SelectionRule.WideReach)
+        {
+            var served = problem.Electorate!.Served(selection);
+            var wanted = problem.Electorate.Served(count.Selected);
+            if (served < wanted)
+            {
+                faults.Error("recount-differs", "/selected", $"The selection serves {Prose.Amount(served)} voters, fewer than the {Prose.Amount(wanted)} of Equal Shares.");
+            }
+
+            return;
+        }
+
+        foreach (var norm in Enumerable.Range(0, selection.Length).Where(norm => selection[norm] != count.Selected[norm]))
+        {
+            var id = problem.Job.Norms[norm].Id;
+            var difference = selection[norm] ? "does not select" : "also selects";
+            faults.Error("recount-differs", "/selected", $"Counting again {difference} {Prose.Quote(id)}.", id);
         }
     }
 

@@ -8,6 +8,9 @@ namespace NormCloud.Core.Explaining;
 internal readonly record struct Cause(int[] First, int Count)
 {
     public static Cause None { get; } = new([], 0);
+
+    /// <summary>Whether they stand in its way only through a conflict between parts.</summary>
+    public bool IsInherited { get; init; }
 }
 
 /// <summary>Finds, for any unselected norm, the selected ones that each rule sets against it.</summary>
@@ -18,6 +21,7 @@ internal sealed class Blockers
     private readonly Relatives descendants;
     private readonly Partners classmates;
     private readonly Partners exclusives;
+    private readonly Lazy<Relatives> opponents;
     private readonly int[] selectedChildren;
     private readonly List<int> found = [];
 
@@ -28,6 +32,7 @@ internal sealed class Blockers
         descendants = new Relatives(hierarchy, selected);
         classmates = new Partners(net.Classes, selected);
         exclusives = new Partners(net.ExclusiveLists, selected);
+        opponents = new Lazy<Relatives>(() => FindOpponents(net, selected));
         selectedChildren = new int[net.Count];
         for (var norm = 0; norm < net.Count; norm++)
         {
@@ -46,6 +51,13 @@ internal sealed class Blockers
 
     public Cause Exclusives(int norm) => SelectedOf(exclusives, norm);
 
+    /// <summary>The selected norms that it would clash with if conflicts were inherited.</summary>
+    public Cause InheritedExclusives(int norm)
+    {
+        var cause = opponents.Value.Of(norm);
+        return cause with { First = Array.ConvertAll(cause.First, mirrored => mirrored - hierarchy.Count), IsInherited = true };
+    }
+
     /// <summary>The parents whose children the norm would complete.</summary>
     public Cause CompletedParents(int norm)
     {
@@ -59,6 +71,18 @@ internal sealed class Blockers
         }
 
         return Summarise(found);
+    }
+
+    private static Relatives FindOpponents(NormNet net, IReadOnlyList<bool> selected)
+    {
+        var graph = InheritanceGraph.Of(net);
+        var isSelected = new bool[graph.Count];
+        for (var norm = 0; norm < net.Count; norm++)
+        {
+            isSelected[net.Count + norm] = selected[norm];
+        }
+
+        return new Relatives(graph, isSelected);
     }
 
     private static Cause Summarise(List<int> norms)

@@ -1,3 +1,5 @@
+using System.Numerics;
+using NormCloud.Core.Jobs;
 using NormCloud.Core.Model;
 using NormCloud.Core.Results;
 
@@ -28,18 +30,25 @@ public static class Breakdown
 
     public static IReadOnlyList<ValueSupport> ByValue(Problem problem, IReadOnlyList<bool> selected)
     {
-        if (problem.Job.Values.Count == 0)
+        var values = problem.Values;
+        if (values.Utilities.Count == 0)
         {
             return [];
         }
 
         var norms = problem.Job.Norms.Where((_, norm) => selected[norm]).ToList();
-        var promoters = norms.SelectMany(norm => norm.Promotes.Distinct()).CountBy(value => value).ToDictionary();
-        var demoters = norms.SelectMany(norm => norm.Demotes.Distinct()).CountBy(value => value).ToDictionary();
-        return [.. problem.Job.Values.SelectMany(rank => rank).Select(value =>
+        var promoted = Worths(norm => norm.Promotes, norm => norm.PromotionDegrees);
+        var demoted = Worths(norm => norm.Demotes, norm => norm.DemotionDegrees);
+        return [.. problem.Job.RankedValues().OrderByDescending(value => values.Utilities[value]).Select(Describe)];
+
+        ILookup<string, BigInteger> Worths(Func<Norm, IReadOnlyList<string>> named, Func<Norm, IReadOnlyDictionary<string, decimal>?> degrees) => norms
+            .SelectMany(norm => named(norm).Distinct(), (norm, value) => (Value: value, Worth: values.Worth(value, degrees(norm))))
+            .ToLookup(entry => entry.Value, entry => entry.Worth);
+
+        ValueSupport Describe(string value)
         {
-            var (utility, promoted, demoted) = (problem.Values.Utilities[value], promoters.GetValueOrDefault(value), demoters.GetValueOrDefault(value));
-            return new ValueSupport(value, (double)utility, promoted, demoted, (double)(utility * (promoted - demoted)));
-        })];
+            var support = promoted[value].Aggregate(BigInteger.Zero, BigInteger.Add) - demoted[value].Aggregate(BigInteger.Zero, BigInteger.Add);
+            return new ValueSupport(value, (double)values.Utilities[value], promoted[value].Count(), demoted[value].Count(), values.ToDouble(support));
+        }
     }
 }

@@ -77,6 +77,21 @@ public sealed class Adjacency
         return new Adjacency(newStarts, newItems);
     }
 
+    /// <summary>The reverse of <see cref="FromPairs"/>.</summary>
+    internal List<(int Row, int Item)> Pairs()
+    {
+        var pairs = new List<(int, int)>(TotalItems);
+        for (var row = 0; row < Count; row++)
+        {
+            foreach (var item in this[row])
+            {
+                pairs.Add((row, item));
+            }
+        }
+
+        return pairs;
+    }
+
     private static int[] Accumulate(int[] counts)
     {
         for (var i = 1; i < counts.Length; i++)

@@ -34,6 +34,19 @@ public sealed record Job
 
     /// <summary>How the job was read from its file. It travels to the result and is no part of the input hash.</summary>
     public JobSource? Source { get; init; }
+
+    /// <summary>Every value that <see cref="Values"/> or <see cref="ValueOrder"/> names, once.</summary>
+    public IEnumerable<string> RankedValues() => Values.Concat(ValueOrder).SelectMany(values => values).Distinct();
+
+    /// <summary>Whether other ballots could lead to another selection.</summary>
+    internal bool DependsOnBallots()
+    {
+        var readsSupport = Representation is null or Jobs.Representation.Support or Jobs.Representation.CostWeighted
+            || Options.MinSupport is not null
+            || Options.Rule.IsCount();
+        var supportIsCounted = Options.PoolSupport || Norms.Any(norm => norm.Support is null);
+        return Ballots is not null && (Options.Rule.UsesEqualShares() || (readsSupport && supportIsCounted));
+    }
 }
 
 public sealed record Weights(decimal Representation = 0, decimal Cost = 0, decimal Values = 0);

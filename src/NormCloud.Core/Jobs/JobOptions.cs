@@ -6,6 +6,7 @@ public sealed record JobOptions
     public const decimal MaxTimeLimitSeconds = 1500;
     public const int MaxAlternatives = 100;
     public const int MaxSweepBudgets = 50;
+    public const Completion DefaultCompletion = Jobs.Completion.AddOneThenMostVotes;
 
     /// <summary>Above 0 and at most <see cref="MaxTimeLimitSeconds"/>. Ties, alternatives and the sweep share it.</summary>
     public decimal TimeLimitSeconds { get; init; } = DefaultTimeLimitSeconds;
@@ -41,45 +42,11 @@ public sealed record JobOptions
 
     public SelectionRule Rule { get; init; } = SelectionRule.BestScore;
 
-    /// <summary>What follows a count by Equal Shares, which leaves money over.</summary>
-    public Completion Completion { get; init; } = Completion.AddOneThenMostVotes;
+    /// <summary>What follows a count by Equal Shares, which leaves money over. Null means <see cref="DefaultCompletion"/>.</summary>
+    public Completion? Completion { get; init; }
 
     /// <summary>Whether the result sets every applicable rule and the official result side by side.</summary>
     public bool Compare { get; init; }
-}
-
-/// <summary>How to choose. Every rule starts from the required norms and returns a sound selection.</summary>
-public enum SelectionRule
-{
-    /// <summary>The highest score, proved.</summary>
-    BestScore,
-
-    /// <summary>From most support to least, each norm that fits.</summary>
-    MostVotesFirst,
-
-    /// <summary>The same, ending at the first norm that the budget cannot pay for.</summary>
-    MostVotesNoSkip,
-
-    /// <summary>The Method of Equal Shares, with cost utilities.</summary>
-    EqualShares,
-
-    /// <summary>The highest score among the selections that serve as many voters as Equal Shares does.</summary>
-    WideReach,
-}
-
-public enum Completion
-{
-    /// <summary>Each voter's share is exactly an equal part of the budget.</summary>
-    None,
-
-    /// <summary>Shares grow by one unit of money until nothing more could be added, or a count overspends.</summary>
-    AddOne,
-
-    /// <summary>The same, going on while any norm with backers is kept out by money alone.</summary>
-    AddOneToOverspend,
-
-    /// <summary><see cref="AddOne"/>, then each norm that still fits, by its number of backers.</summary>
-    AddOneThenMostVotes,
 }
 
 public enum InForcePolicy

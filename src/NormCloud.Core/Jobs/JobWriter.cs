@@ -11,18 +11,31 @@ namespace NormCloud.Core.Jobs;
 /// </summary>
 public static class JobWriter
 {
-    private const int FlushBytes = 1 << 16;
+    public static void Write(Job job, Stream destination, bool indented = false) => Write(job, destination, indented, withSites: true);
 
-    public static void Write(Job job, Stream destination, bool indented = false)
+    /// <summary>Identifies what the selection depends on, whatever file it was read from.</summary>
+    public static string Hash(Job job)
+    {
+        var hashed = job with { Source = null, Ballots = job.DependsOnBallots() ? job.Ballots : null };
+        using var sha = SHA256.Create();
+        using (var stream = new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write))
+        {
+            Write(hashed, stream, indented: false, withSites: false);
+        }
+
+        return "sha256:" + Convert.ToHexStringLower(sha.Hash!);
+    }
+
+    private static void Write(Job job, Stream destination, bool indented, bool withSites)
     {
         using var json = new Utf8JsonWriter(
             destination,
             new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.Text("name", job.Name);
-        json.Objects("norms", job.Norms, WriteNorm);
+        json.Objects("norms", job.Norms, withSites ? WriteNormAndSite : WriteNorm);
         WriteRelations(json, job.Relations);
-        json.Text("representation", job.Representation?.ToString().ToLowerInvariant());
+        json.Member("representation", job.Representation);
         json.Number("budget", job.Budget);
         if (job.GroupBudgets.Count > 0)
         {
@@ -30,6 +43,7 @@ public static class JobWriter
         }
 
         json.Lists("values", job.Values, unwrapSingles: true);
+        json.Lists("valueOrder", job.ValueOrder);
         if (job.Weights is { } weights)
         {
             json.WriteStartObject("weights");
@@ -41,19 +55,8 @@ public static class JobWriter
 
         WriteOptions(json, job.Options);
         WriteSource(json, job.Source);
+        WriteBallots(json, job.Ballots);
         json.WriteEndObject();
-    }
-
-    /// <summary>Identifies the job's content, whatever file it was read from.</summary>
-    public static string Hash(Job job)
-    {
-        using var sha = SHA256.Create();
-        using (var stream = new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write))
-        {
-            Write(job with { Source = null }, stream);
-        }
-
-        return "sha256:" + Convert.ToHexStringLower(sha.Hash!);
     }
 
     private static void WriteNorm(Utf8JsonWriter json, Norm norm)
@@ -62,17 +65,65 @@ public static class JobWriter
         json.Text("title", norm.Title);
         json.Text("description", norm.Description);
         json.Text("url", norm.Url);
-        json.Text("operator", norm.Operator?.ToString().ToLowerInvariant());
+        json.Member("operator", norm.Operator);
         json.Text("addressee", norm.Addressee);
         json.Text("action", norm.Action);
         json.Number("cost", norm.Cost);
         json.Number("support", norm.Support);
         json.Number("power", norm.Power);
-        json.Texts("promotes", norm.Promotes);
-        json.Texts("demotes", norm.Demotes);
+        WriteValues(json, "promotes", norm.Promotes, norm.PromotionDegrees);
+        WriteValues(json, "demotes", norm.Demotes, norm.DemotionDegrees);
         json.Texts("groups", norm.Groups);
         json.Flag("inForce", norm.InForce);
         json.Flag("officialWinner", norm.OfficialWinner);
+    }
+
+    private static void WriteNormAndSite(Utf8JsonWriter json, Norm norm)
+    {
+        WriteNorm(json, norm);
+        if (norm is { Latitude: { } latitude, Longitude: { } longitude })
+        {
+            json.WriteNumber("latitude", latitude);
+            json.WriteNumber("longitude", longitude);
+        }
+    }
+
+    private static void WriteValues(Utf8JsonWriter json, string name, IReadOnlyList<string> values, IReadOnlyDictionary<string, decimal>? degrees)
+    {
+        if (degrees is null || degrees.Values.All(degree => degree == 1))
+        {
+            json.Texts(name, values);
+            return;
+        }
+
+        var graded = values.Distinct().Select(value => KeyValuePair.Create(value, degrees.GetValueOrDefault(value, 1)));
+        json.Map(name, graded, (value, degree) => json.Number(value, degree));
+    }
+
+    private static void WriteBallots(Utf8JsonWriter json, Ballots? ballots)
+    {
+        if (ballots is null)
+        {
+            return;
+        }
+
+        json.WriteStartArray("ballots");
+        for (var ballot = 0; ballot < ballots.Counts.Count; ballot++)
+        {
+            json.WriteStartObject();
+            json.WriteStartArray("approves");
+            foreach (var id in ballots.Approvals[ballot])
+            {
+                json.WriteStringValue(ballots.Ids[id]);
+            }
+
+            json.WriteEndArray();
+            json.Number("count", ballots.Counts[ballot] == 1 ? null : ballots.Counts[ballot]);
+            json.WriteEndObject();
+            json.FlushIfFull();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteRelations(Utf8JsonWriter json, Relations relations)
@@ -105,6 +156,13 @@ public static class JobWriter
             json.WriteEndArray();
         }
 
+        json.Number("minSupport", options.MinSupport);
+        json.Number("maxSelected", options.MaxSelected);
+        json.Flag("inheritConflicts", options.InheritConflicts);
+        json.Flag("poolSupport", options.PoolSupport);
+        json.Member<SelectionRule>("rule", options.Rule, usual: SelectionRule.BestScore);
+        json.Member("completion", options.Completion, usual: JobOptions.DefaultCompletion);
+        json.Flag("compare", options.Compare);
         json.WriteEndObject();
     }
 
@@ -120,6 +178,10 @@ public static class JobWriter
         json.Map("columns", source.Columns, json.Text);
         json.Number("rows", source.Rows);
         json.Map("leftOut", source.LeftOut, (reason, count) => json.Number(reason, count));
+        json.Text("currency", source.Currency);
+        json.Member("rule", source.Rule);
+        json.Member("completion", source.Completion);
+        json.Text("voteType", source.VoteType);
         if (source.Warnings is { Count: > 0 } warnings)
         {
             json.Objects("warnings", warnings, WriteDiagnostic);
@@ -137,112 +199,5 @@ public static class JobWriter
         json.Text("file", diagnostic.File);
         json.Number("row", diagnostic.Row);
         json.Text("column", diagnostic.Column);
-    }
-
-    private static void Objects<T>(this Utf8JsonWriter json, string name, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            write(json, item);
-            json.WriteEndObject();
-            json.FlushIfFull();
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void Map<T>(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, T>>? entries, Action<string, T> write)
-    {
-        if (entries is null)
-        {
-            return;
-        }
-
-        json.WriteStartObject(name);
-        foreach (var (key, value) in entries)
-        {
-            write(key, value);
-        }
-
-        json.WriteEndObject();
-    }
-
-    private static void Lists(this Utf8JsonWriter json, string name, IReadOnlyList<IReadOnlyList<string>> lists, bool unwrapSingles = false)
-    {
-        if (lists.Count == 0)
-        {
-            return;
-        }
-
-        json.WriteStartArray(name);
-        foreach (var list in lists)
-        {
-            if (unwrapSingles && list.Count == 1)
-            {
-                json.WriteStringValue(list[0]);
-            }
-            else
-            {
-                json.TextArray(list);
-            }
-
-            json.FlushIfFull();
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void Texts(this Utf8JsonWriter json, string name, IReadOnlyList<string> texts)
-    {
-        if (texts.Count > 0)
-        {
-            json.WritePropertyName(name);
-            json.TextArray(texts);
-        }
-    }
-
-    private static void TextArray(this Utf8JsonWriter json, IReadOnlyList<string> texts)
-    {
-        json.WriteStartArray();
-        for (var i = 0; i < texts.Count; i++)
-        {
-            json.WriteStringValue(texts[i]);
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void Text(this Utf8JsonWriter json, string name, string? text)
-    {
-        if (text is not null)
-        {
-            json.WriteString(name, text);
-        }
-    }
-
-    private static void Number(this Utf8JsonWriter json, string name, decimal? number)
-    {
-        if (number is { } value)
-        {
-            json.WriteNumber(name, Decimals.Trim(value));
-        }
-    }
-
-    private static void Flag(this Utf8JsonWriter json, string name, bool flag, bool usual = false)
-    {
-        if (flag != usual)
-        {
-            json.WriteBoolean(name, flag);
-        }
-    }
-
-    private static void FlushIfFull(this Utf8JsonWriter json)
-    {
-        if (json.BytesPending > FlushBytes)
-        {
-            json.Flush();
-        }
     }
 }

@@ -1,3 +1,5 @@
+using NormCloud.Core.Wording;
+
 namespace NormCloud.Core.Jobs;
 
 /// <summary>A rule or a citizen's proposal.</summary>
@@ -46,16 +48,21 @@ public sealed record Norm
     public double? Longitude { get; init; }
 
     /// <summary>What to call the norm before a reader: its title, else the rule it states, else its id.</summary>
-    public string Label() => (Title, Action) switch
+    public string Label() => Label(Locale.English);
+
+    public string Label(Locale locale) => (Title, Action, Operator) switch
     {
-        ({ } title, _) when !string.IsNullOrWhiteSpace(title) => title.Trim(),
-        (_, { Length: > 0 } action) => Operator switch
-        {
-            DeonticOperator.Obligation => $"{Addressee ?? "everyone"} must {action}",
-            DeonticOperator.Permission => $"{Addressee ?? "everyone"} may {action}",
-            DeonticOperator.Prohibition => $"{Addressee ?? "everyone"} must not {action}",
-            _ => action,
-        },
+        ({ } title, _, _) when !string.IsNullOrWhiteSpace(title) => title.Trim(),
+        (_, { Length: > 0 } action, null) => action,
+        (_, { Length: > 0 } action, var deontic) => locale.Say(
+            deontic switch
+            {
+                DeonticOperator.Obligation => "label.obligation",
+                DeonticOperator.Permission => "label.permission",
+                _ => "label.prohibition",
+            },
+            ("addressee", Addressee ?? locale.Say("label.everyone")),
+            ("action", action)),
         _ => Id,
     };
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using NormCloud.Core.Graphs;
 using NormCloud.Core.Jobs;
 
@@ -12,7 +13,9 @@ public sealed class Powers
 
     private Powers(Dag hierarchy, BigInteger[] numerators, BigInteger denominator, bool rounded = false)
     {
-        (Numerators, Denominator, Rounded) = (numerators, denominator, rounded);
+        Numerators = numerators;
+        Denominator = denominator;
+        Rounded = rounded;
         for (var norm = 0; norm < numerators.Length; norm++)
         {
             if (hierarchy.Parents[norm].IsEmpty)
@@ -32,28 +35,39 @@ public sealed class Powers
     /// <summary>Whether generalisation shares were rounded up to multiples of 2^-512.</summary>
     internal bool Rounded { get; }
 
-    internal static Powers Of(Representation representation, IReadOnlyList<Norm> norms, Dag hierarchy)
+    internal static Powers Of(Representation representation, Job job, NormNet net, Supports supports, Electorate? electorate)
     {
-        if (representation == Representation.Generalisation)
+        var hierarchy = net.Hierarchy;
+        return representation switch
         {
-            return Shares(hierarchy);
-        }
+            Representation.Unit => Own(hierarchy, job.Norms.Select(_ => 1m)),
+            Representation.Inclusion => Own(hierarchy, job.Norms.Select(_ => 1m)).WithDescendants(hierarchy),
+            Representation.Generalisation => Shares(hierarchy),
+            Representation.Custom => Own(hierarchy, job.Norms.Select(norm => norm.Power ?? 0)),
+            Representation.Support => BySupport(),
+            _ => BySupport().Times(Own(hierarchy, job.Norms.Select(norm => norm.Cost ?? 0)), hierarchy),
+        };
 
-        decimal[] own = [.. norms.Select(norm => representation switch
+        Powers BySupport()
         {
-            Representation.Support => Decimals.Trim(norm.Support ?? 0),
-            Representation.Custom => Decimals.Trim(norm.Power ?? 0),
-            _ => 1,
-        })];
+            if (job.Options.PoolSupport && electorate is not null)
+            {
+                return Own(hierarchy, electorate.BackerCounts.Select(voters => (decimal)voters));
+            }
+
+            var own = Own(hierarchy, supports.Own.Select(support => support ?? 0));
+            return job.Options.PoolSupport ? own.Pooled(net) : own.WithDescendants(hierarchy);
+        }
+    }
+
+    /// <summary>Whether any selection's total can be stated as a decimal.</summary>
+    internal bool FitInTotals() => Numerators.Aggregate(BigInteger.Zero, BigInteger.Add) / Denominator < (BigInteger)decimal.MaxValue;
+
+    private static Powers Own(Dag hierarchy, IEnumerable<decimal> amounts)
+    {
+        decimal[] own = [.. amounts.Select(Decimals.Trim)];
         var places = own.Max(amount => amount.Scale);
-        var numerators = Array.ConvertAll(own, amount => Decimals.Shift(amount, places));
-        if (representation is Representation.Inclusion or Representation.Support)
-        {
-            var sums = Descendants.Sums(hierarchy, Array.ConvertAll(numerators, weight => (Int128)weight));
-            numerators = Array.ConvertAll(sums, sum => (BigInteger)sum);
-        }
-
-        return new Powers(hierarchy, numerators, BigInteger.Pow(10, places));
+        return new Powers(hierarchy, Array.ConvertAll(own, amount => Decimals.Shift(amount, places)), BigInteger.Pow(10, places));
     }
 
     private static Powers Shares(Dag hierarchy)
@@ -95,4 +109,41 @@ public sealed class Powers
 
         return common;
     }
+
+    private Powers WithDescendants(Dag hierarchy) => FromSums(hierarchy, Descendants.Sums(hierarchy, Weights(hierarchy.Count)));
+
+    /// <summary>A class's support moves to a node below all its members, where whatever is above any of them counts it once.</summary>
+    private Powers Pooled(NormNet net)
+    {
+        var weights = Weights(net.Count + net.Classes.Count);
+        var edges = net.Hierarchy.Children.Pairs();
+        for (var pool = 0; pool < net.Classes.Count; pool++)
+        {
+            foreach (var member in net.Classes[pool])
+            {
+                edges.Add((member, net.Count + pool));
+                weights[net.Count + pool] += weights[member];
+                weights[member] = 0;
+            }
+        }
+
+        var graph = Dag.TryCreate(Adjacency.FromPairs(weights.Length, CollectionsMarshal.AsSpan(edges)), out _)!;
+        return FromSums(net.Hierarchy, Descendants.Sums(graph, weights)[..net.Count]);
+    }
+
+    private Powers Times(Powers factors, Dag hierarchy) =>
+        new(hierarchy, [.. Numerators.Zip(factors.Numerators, BigInteger.Multiply)], Denominator * factors.Denominator);
+
+    private Int128[] Weights(int nodes)
+    {
+        var weights = new Int128[nodes];
+        for (var norm = 0; norm < Numerators.Count; norm++)
+        {
+            weights[norm] = (Int128)Numerators[norm];
+        }
+
+        return weights;
+    }
+
+    private Powers FromSums(Dag hierarchy, Int128[] sums) => new(hierarchy, Array.ConvertAll(sums, sum => (BigInteger)sum), Denominator);
 }

@@ -30,6 +30,11 @@ public sealed class Problem
 
     public required IReadOnlyList<bool> Forbidden { get; init; }
 
+    public required Supports Supports { get; init; }
+
+    /// <summary>Null where the job has no ballots.</summary>
+    public required Electorate? Electorate { get; init; }
+
     /// <summary>The three weights, divided by their sum.</summary>
     public (Fraction Representation, Fraction Cost, Fraction Values) Weights
     {
@@ -41,6 +46,12 @@ public sealed class Problem
             return (representation / sum, cost / sum, values / sum);
         }
     }
+
+    /// <summary>Whether the minimum support bars the norm. It bars none that is required.</summary>
+    public bool IsBelowMinimum(int norm) => Job.Options.MinSupport is { } minimum && Supports.Pooled[norm] < minimum && !Required[norm];
+
+    /// <summary>Whether the norm is neither forbidden nor below the minimum.</summary>
+    public bool IsEligible(int norm) => !Forbidden[norm] && !IsBelowMinimum(norm);
 
     /// <summary>The ids of the selected norms, in input order.</summary>
     public IReadOnlyList<string> IdsOf(bool[] selected)
@@ -59,16 +70,28 @@ public sealed class Problem
 
     /// <summary>The same problem under another budget, or null if the required norms cost more than that.</summary>
     public Problem? WithBudget(decimal budget) =>
-        Job.Norms.Where((_, norm) => Required[norm]).Sum(norm => norm.Cost ?? 0) > budget ? null : new Problem
-        {
-            Job = Job with { Budget = budget },
-            Warnings = Warnings,
-            Representation = Representation,
-            Net = Net,
-            Powers = Powers,
-            Values = Values,
-            Money = Money,
-            Required = Required,
-            Forbidden = Forbidden,
-        };
+        Job.Norms.Where((_, norm) => Required[norm]).Sum(norm => norm.Cost ?? 0) > budget ? null : With(Job with { Budget = budget }, Representation, Powers);
+
+    /// <summary>The same problem scored by cost-weighted support alone, or null if those powers are too large to total.</summary>
+    public Problem? CostWeighted()
+    {
+        const Representation Kind = Representation.CostWeighted;
+        var powers = Powers.Of(Kind, Job, Net, Supports, Electorate);
+        return powers.FitInTotals() ? With(Job with { Representation = Kind, Weights = null }, Kind, powers) : null;
+    }
+
+    private Problem With(Job job, Representation representation, Powers powers) => new()
+    {
+        Job = job,
+        Warnings = Warnings,
+        Representation = representation,
+        Net = Net,
+        Powers = powers,
+        Values = Values,
+        Money = Money,
+        Required = Required,
+        Forbidden = Forbidden,
+        Supports = Supports,
+        Electorate = Electorate,
+    };
 }

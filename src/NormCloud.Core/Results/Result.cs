@@ -130,7 +130,7 @@ public sealed record SolverReport(double Seconds, string Version);
 /// <param name="Norms">How many norms the group has.</param>
 public sealed record GroupSpending(string Group, decimal Cost, decimal? Budget, int Selected, int Norms);
 
-/// <param name="Support">The utility times the selected norms that promote it, less those that demote it.</param>
+/// <param name="Support">The utility times the selected norms that promote it, less those that demote it, each by its degree.</param>
 public sealed record ValueSupport(string Value, double Utility, int PromotedBy, int DemotedBy, double Support);
 
 /// <summary>A sound selection with its figures.</summary>

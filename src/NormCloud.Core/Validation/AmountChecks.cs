@@ -63,6 +63,8 @@ internal sealed class AmountChecks(DiagnosticList diagnostics)
             Range(budget, "budget", $"/options/sweep/{at}");
         }
 
+        Range(job.Options.MinSupport, "minimum support", "/options/minSupport");
+        Range(job.Ballots?.Voters, "number of voters", "/ballots");
         Range(job.Weights?.Representation, "weight", "/weights/representation");
         Range(job.Weights?.Cost, "weight", "/weights/cost");
         Range(job.Weights?.Values, "weight", "/weights/values");

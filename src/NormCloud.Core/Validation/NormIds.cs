@@ -31,6 +31,8 @@ internal sealed class NormIds
         }
     }
 
+    public bool TryFind(string id, out int norm) => numbers.TryGetValue(id, out norm);
+
     /// <summary>The norm's number, or null after an error at the given place in a list.</summary>
     public int? Find(string id, string path, int index, int? innerIndex = null)
     {

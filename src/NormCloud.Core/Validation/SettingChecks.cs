@@ -32,6 +32,11 @@ internal static class SettingChecks
             OutOfRange("sweep", "The number of budgets to sweep", options.Sweep.Count, $"at most {JobOptions.MaxSweepBudgets}");
         }
 
+        if (options.MaxSelected is < 1 and var places)
+        {
+            OutOfRange("maxSelected", "The most norms to select", places, "1 or more");
+        }
+
         void OutOfRange(string field, string subject, decimal value, string range) => diagnostics.Error(
             "out-of-range", $"/options/{field}", $"{subject} is {Prose.Amount(value)}. Give {range}.", value.ToString(CultureInfo.InvariantCulture));
     }
@@ -39,7 +44,7 @@ internal static class SettingChecks
     private static void CheckWeights(Job job, DiagnosticList diagnostics)
     {
         var weights = job.Weights ?? new Weights(Representation: 1);
-        var ranked = job.Values.Any(rank => rank.Count > 0);
+        var ranked = job.RankedValues().Any();
         if (weights == new Weights())
         {
             diagnostics.Error("weights-all-zero", "/weights", "All three weights are 0. Make at least one of them positive.", "0");
@@ -55,15 +60,15 @@ internal static class SettingChecks
             diagnostics.Error("weight-needs-values", "/weights/values", "Values have a weight, but none are ranked. Rank them or drop the values weight.", Prose.Amount(weights.Values));
         }
 
-        if (weights.Values == 0 && ranked)
+        if (weights.Values == 0 && ranked && !job.Options.Rule.IsCount())
         {
-            diagnostics.Warn("values-without-weight", "/values", "Values are ranked but have no weight, so they do not affect the selection. Give them one in the weights.");
+            diagnostics.Warn("values-without-weight", job.ValueOrder.Count > 0 ? "/valueOrder" : "/values", "Values are ranked but have no weight, so they do not affect the selection. Give them one in the weights.");
         }
     }
 
     private static void WarnOfIdleInput(Job job, Representation representation, DiagnosticList diagnostics)
     {
-        var everyCostCounts = job.Budget is not null || job.Options.Sweep.Count > 0;
+        var everyCostCounts = job.Budget is not null || job.Options.Sweep.Count > 0 || representation == Representation.CostWeighted;
         var free = job.Norms.Where(norm => norm.Cost is null && (everyCostCounts || norm.Groups.Any(job.GroupBudgets.ContainsKey)));
         if (Names(free.Select(norm => norm.Id)) is { } uncosted)
         {
@@ -80,7 +85,7 @@ internal static class SettingChecks
             diagnostics.Warn("power-unused", "/representation", "Some norms state a power, which only custom representation reads.");
         }
 
-        if (representation == Representation.Support && job.Norms.All(norm => norm.Support is null or 0))
+        if (representation is Representation.Support or Representation.CostWeighted && job.Ballots is null && job.Norms.All(norm => norm.Support is null or 0))
         {
             diagnostics.Warn("no-support", "/representation", "Representation is by support, but no norm has any. Give supports, or choose another representation.");
         }

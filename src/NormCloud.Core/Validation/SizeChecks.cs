@@ -10,9 +10,14 @@ internal static class SizeChecks
     {
         var relations = job.Relations;
         var relatedIds = relations.Generalises.Concat(relations.Exclusive).Concat(relations.Substitutable).Sum(entry => (long)entry.Count);
+        var listedNames = job.Norms.Sum(norm => (long)norm.Groups.Count + norm.Promotes.Count + norm.Demotes.Count);
         var fits = Count(job.Norms.Count, limits.MaxNorms, "/norms", "norms")
             & Count(relatedIds, limits.MaxRelatedIds, "/relations", "related ids")
-            & Count(job.Values.Sum(rank => (long)rank.Count), limits.MaxValues, "/values", "values");
+            & Count(job.Values.Sum(rank => (long)rank.Count), limits.MaxValues, "/values", "values")
+            & Count(job.ValueOrder.SelectMany(chain => chain).Distinct().Count(), limits.MaxValues, "/valueOrder", "values")
+            & Count(listedNames, limits.MaxListedNames, "/norms", "entries in the norms' groups and values")
+            & Count(job.Ballots?.Counts.Count ?? 0, limits.MaxBallots, "/ballots", "different ballots")
+            & Count(job.Ballots?.Approvals.TotalItems ?? 0, limits.MaxApprovals, "/ballots", "approvals on different ballots");
         if (!fits)
         {
             return false;
@@ -34,6 +39,7 @@ internal static class SizeChecks
         }
 
         Names([.. job.Values.SelectMany(rank => rank)], null, "values");
+        Names([.. job.ValueOrder.SelectMany(chain => chain)], null, "valueOrder");
         Names([.. job.GroupBudgets.Keys], null, "groupBudgets");
         return true;
 

@@ -16,10 +16,11 @@ public static class Validator
         }
 
         var representation = job.Representation
-            ?? (job.Norms.Any(norm => norm.Support is not null) ? Representation.Support : Representation.Inclusion);
+            ?? (job.Ballots is not null || job.Norms.Any(norm => norm.Support is not null) ? Representation.Support : Representation.Inclusion);
         var ids = new NormIds(job, diagnostics);
         var amountsSound = AmountChecks.Pass(job, representation, diagnostics);
         SettingChecks.Run(job, representation, diagnostics);
+        RuleChecks.Run(job, diagnostics);
         ValueChecks.Run(job, diagnostics);
         var net = NetBuilder.Build(job, ids, diagnostics);
         var (required, forbidden) = Instructions(job, ids, diagnostics);
@@ -32,12 +33,20 @@ public static class Validator
             }
         }
 
+        var electorate = BallotChecks.Resolve(job, ids, net, limits, diagnostics);
         if (net is null || diagnostics.HasErrors)
         {
             return null;
         }
 
-        var powers = Powers.Of(representation, job.Norms, net.Hierarchy);
+        var supports = new Supports(job, net, electorate);
+        var powers = Powers.Of(representation, job, net, supports, electorate);
+        if (representation == Representation.CostWeighted && !powers.FitInTotals())
+        {
+            diagnostics.Error("amount-too-large", "/representation", "Supports times costs add up to more than can be held. State the costs in a larger unit.");
+            return null;
+        }
+
         if (powers.Rounded)
         {
             diagnostics.Warn("powers-rounded", "/representation", "The hierarchy branches so often that generalisation powers are rounded up, by less than 1e-140.");
@@ -54,6 +63,8 @@ public static class Validator
             Money = new Money(job),
             Required = required,
             Forbidden = forbidden,
+            Supports = supports,
+            Electorate = electorate,
         };
     }
 

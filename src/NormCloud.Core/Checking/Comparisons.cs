@@ -1,0 +1,57 @@
+using NormCloud.Core.Counting;
+using NormCloud.Core.Model;
+using NormCloud.Core.Results;
+
+namespace NormCloud.Core.Checking;
+
+/// <summary>Other ways to choose, in the job's own figures.</summary>
+public static class Comparisons
+{
+    /// <summary>What the rule that portals use today would select, and what the real election did.</summary>
+    public static Comparison Baselines(Problem problem) =>
+        new(Appraise(problem, MostVotes.Baseline(problem)), OfficialWinners(problem) is { } official ? Appraise(problem, official) : null);
+
+    /// <summary>Null where the job marks none.</summary>
+    public static bool[]? OfficialWinners(Problem problem) =>
+        problem.Job.Norms.Any(norm => norm.OfficialWinner) ? [.. problem.Job.Norms.Select(norm => norm.OfficialWinner)] : null;
+
+    /// <summary>A rule's selection, and how it differs from the result's.</summary>
+    public static RuleOutcome Describe(Problem problem, string rule, bool[] selected, bool[] result)
+    {
+        var rival = Appraise(problem, selected);
+        return new RuleOutcome(rule)
+        {
+            Selected = rival.Selected,
+            Score = rival.Score,
+            Totals = rival.Totals,
+            Sound = rival.Sound,
+            Votes = problem.Supports.AreKnown ? problem.Supports.Own.Where((_, norm) => selected[norm]).Sum() : null,
+            VotersWithNothing = rival.Totals.Voters - rival.Totals.VotersServed,
+            FundingPerVoter = FundingPerVoter(problem, selected),
+            Entered = problem.IdsOf([.. selected.Select((chosen, norm) => chosen && !result[norm])]),
+            Left = problem.IdsOf([.. selected.Select((chosen, norm) => !chosen && result[norm])]),
+        };
+    }
+
+    private static Rival Appraise(Problem problem, bool[] selected)
+    {
+        var appraisal = Appraisal.Of(problem, selected);
+        return new Rival(problem.IdsOf(selected), appraisal.Score.ToDouble(), appraisal.Totals, !Rules.BrokenBy(problem, selected).Any());
+    }
+
+    private static decimal? FundingPerVoter(Problem problem, bool[] selected)
+    {
+        if (problem.Electorate is not { Voters: > 0 } electorate)
+        {
+            return null;
+        }
+
+        var funding = Fraction.Zero;
+        foreach (var norm in Enumerable.Range(0, selected.Length).Where(norm => selected[norm]))
+        {
+            funding += Fraction.Of(problem.Job.Norms[norm].Cost ?? 0) * new Fraction(electorate.BackerCounts[norm], electorate.Voters);
+        }
+
+        return decimal.Round(funding.ToDecimal(), 2);
+    }
+}

@@ -1,0 +1,35 @@
+using NormCloud.Core.Jobs;
+using NormCloud.Core.Model;
+
+namespace NormCloud.Core.Counting;
+
+/// <summary>The outcome of a rule that follows a procedure. It needs no solver, so anyone can repeat it.</summary>
+public sealed class Count
+{
+    internal Count(bool[] selected, Setback?[] setbacks)
+    {
+        Selected = selected;
+        Setbacks = setbacks;
+    }
+
+    /// <summary>For each norm, in input order.</summary>
+    public bool[] Selected { get; }
+
+    /// <summary>Under Equal Shares: what each voter had in the count that stood.</summary>
+    public decimal? Share { get; internal init; }
+
+    internal IReadOnlyList<Setback?> Setbacks { get; }
+
+    /// <summary>Under Equal Shares: the norms that were not bought with shares, but added with the money left over.</summary>
+    internal IReadOnlySet<int>? AddedAfterward { get; init; }
+
+    /// <summary>The count that a rule is or starts from. Null if the rule has none, or if it had to stop before the end.</summary>
+    /// <param name="rule">The problem must have what it needs: votes, or ballots and a budget.</param>
+    public static Count? Of(Problem problem, SelectionRule rule, Func<bool> mustStop) => rule switch
+    {
+        SelectionRule.BestScore => null,
+        SelectionRule.MostVotesFirst => MostVotes.Count(problem, skips: true),
+        SelectionRule.MostVotesNoSkip => MostVotes.Count(problem, skips: false),
+        _ => EqualSharesCompletion.Count(problem, mustStop),
+    };
+}

@@ -1,0 +1,127 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+
+namespace NormCloud.Core.Wording;
+
+/// <summary>
+/// A language's messages, numbers and plurals. All of it is in one file, Languages/CODE.json, and none comes from the machine,
+/// so that a sentence is the same wherever it is made.
+/// </summary>
+public sealed class Locale
+{
+    private const string Folder = "Languages/";
+    private const string Extension = ".json";
+    private const string PluralPrefix = "plural.";
+
+    private static readonly ConcurrentDictionary<string, Locale> Loaded = new();
+
+    // Split at the braces, so that text and the names of placeholders alternate.
+    private readonly Dictionary<string, string[]> messages = [];
+    private readonly List<(string Suffix, PluralRule Rule)> plurals = [];
+    private readonly NumberFormatInfo numbers;
+
+    private Locale(string code)
+    {
+        Code = code;
+        using var file = typeof(Locale).Assembly.GetManifestResourceStream(Folder + code + Extension)!;
+        using var document = JsonDocument.Parse(file);
+        foreach (var entry in document.RootElement.EnumerateObject())
+        {
+            var text = entry.Value.GetString()!;
+            messages.Add(entry.Name, text.Split('{', '}'));
+            if (entry.Name.StartsWith(PluralPrefix, StringComparison.Ordinal))
+            {
+                plurals.Add(($"_{entry.Name[PluralPrefix.Length..]}", new PluralRule(text)));
+            }
+        }
+
+        numbers = new NumberFormatInfo { NumberDecimalSeparator = Say("number.decimalMark"), NumberGroupSeparator = Say("number.groupMark") };
+    }
+
+    public static Locale English => Load("en");
+
+    /// <summary>The code of every language that there is a file for.</summary>
+    public static IReadOnlyList<string> Codes => field ??=
+    [
+        .. typeof(Locale).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+            .Select(name => name[Folder.Length..^Extension.Length])
+            .Order(StringComparer.Ordinal),
+    ];
+
+    public string Code { get; }
+
+    /// <summary>The locale for a code such as "ca" or "es-MX", falling back from a region to its language; null if there is none.</summary>
+    public static Locale? Find(string code)
+    {
+        var tag = code.Trim().Replace('_', '-');
+        return (Known(tag) ?? Known(tag.Split('-')[0])) is { } known ? Load(known) : null;
+
+        static string? Known(string wanted) => Codes.FirstOrDefault(known => known.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>A message with its placeholders filled. What fills them is never searched for placeholders itself.</summary>
+    public string Say(string key, params ReadOnlySpan<(string Name, string Text)> fillings)
+    {
+        var parts = messages[key];
+        var sentence = new DefaultInterpolatedStringHandler(0, 0);
+        for (var at = 0; at < parts.Length; at++)
+        {
+            sentence.AppendLiteral(at % 2 == 0 ? parts[at] : Filling(key, parts[at], fillings));
+        }
+
+        return sentence.ToStringAndClear();
+    }
+
+    /// <summary>The plural form of a message that suits the count, which also fills {count}.</summary>
+    public string SayCounted(string key, decimal count, params ReadOnlySpan<(string Name, string Text)> fillings) =>
+        Say(key + PluralSuffix(count), [("count", Number(count)), .. fillings]);
+
+    /// <summary>No digit is dropped, and a fraction has at least two places.</summary>
+    public string Number(decimal number) => Prose.Amount(number, numbers);
+
+    /// <summary>A user's text between the language's quotation marks, shortened if it is long.</summary>
+    public string Quote(string text) => Say("quote", ("text", Prose.Shorten(text)));
+
+    /// <summary>"a, b and c", or "a, b and 7 more" when <paramref name="total"/> exceeds the items given.</summary>
+    public string List(IEnumerable<string> items, int total)
+    {
+        var shown = items.ToList();
+        if (total > shown.Count)
+        {
+            shown.Add(SayCounted("list.more", total - shown.Count));
+        }
+
+        return shown.Count < 2 ? string.Concat(shown) : Say("list.end", ("others", string.Join(", ", shown[..^1])), ("last", shown[^1]));
+    }
+
+    private static Locale Load(string code) => Loaded.GetOrAdd(code, static code => new Locale(code));
+
+    private static string Filling(string key, string name, ReadOnlySpan<(string Name, string Text)> fillings)
+    {
+        foreach (var filling in fillings)
+        {
+            if (filling.Name == name)
+            {
+                return filling.Text;
+            }
+        }
+
+        throw new ArgumentException($"The message {key} has the placeholder {name}, and nothing fills it.", nameof(fillings));
+    }
+
+    private string PluralSuffix(decimal count)
+    {
+        foreach (var (suffix, rule) in plurals)
+        {
+            if (decimal.IsInteger(count) && rule.Holds(count))
+            {
+                return suffix;
+            }
+        }
+
+        return "_other";
+    }
+}
