@@ -3,6 +3,7 @@ using NormCloud.Formats.Json;
 using NormCloud.Formats.Pipeline;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Related;
+using NormCloud.Formats.Voting;
 
 namespace NormCloud.Formats;
 
@@ -14,7 +15,11 @@ public static class Intake
     /// <param name="settings">Names from <see cref="Setting.All"/> with their texts. They override the file.</param>
     /// <param name="limits">Held while reading, and after inflating.</param>
     public static IntakeResult Read(InputFile file, InputFile? relations, IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits) =>
-        IntakePipeline.Run(settings, limits, context => ReadFiles(file, relations, context));
+        Read(file, relations, ballots: null, settings, limits);
+
+    /// <summary>The same, with a file of approval ballots that replace the job's.</summary>
+    public static IntakeResult Read(InputFile file, InputFile? relations, InputFile? ballots, IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits) =>
+        IntakePipeline.Run(settings, limits, context => ReadFiles(file, relations, ballots, context));
 
     /// <summary>Reads a file as it stands, such as a stored job.</summary>
     public static IntakeResult Read(InputFile file, JobLimits limits) => Read(file, null, [], limits);
@@ -27,8 +32,9 @@ public static class Intake
     public static IntakeResult Adjust(Job job, IEnumerable<KeyValuePair<string, string>> settings, JobLimits limits) =>
         IntakePipeline.Run(settings, limits, _ => new Draft(job));
 
-    private static Draft ReadFiles(InputFile file, InputFile? relations, ReadContext context)
+    private static Draft ReadFiles(InputFile file, InputFile? relations, InputFile? ballots, ReadContext context)
     {
+        context.HasBallotsFile = ballots is not null;
         context.HasRelationsFile = relations is not null;
         var draft = FormatDetection.Read(file, context);
         if (relations is not null)
@@ -37,6 +43,11 @@ public static class Intake
         }
 
         RelationResolver.Resolve(draft, context);
+        if (ballots is not null)
+        {
+            BallotsFile.Read(ballots, draft, context);
+        }
+
         return draft;
     }
 }

@@ -43,6 +43,8 @@ public sealed record PublishedResult
 
     public IReadOnlyList<SweepPoint?>? Sweep { get; init; }
 
+    public IReadOnlyList<RuleOutcome?>? Rules { get; init; }
+
     /// <summary>The result, or null with the reason why the file is none.</summary>
     public static PublishedResult? Read(InputFile file, out Diagnostic? fault)
     {
@@ -73,13 +75,41 @@ public sealed record PublishedResult
     public IEnumerable<string> Claims() => new (string Name, object? Claim)[]
     {
         ("selected", Selected), ("score", Score), ("totals", Totals), ("inputHash", InputHash), ("groups", Groups), ("decisions", Decisions), ("alternatives", Alternatives),
+        ("rules", Rules),
     }.Where(field => field.Claim is not null).Select(field => field.Name);
 
-    /// <summary>What does not follow from the job; nothing if all does. Optimality is not proved again.</summary>
+    /// <summary>What does not follow from the job; nothing if all does. A count is repeated, but optimality is not proved again.</summary>
     public IReadOnlyList<Diagnostic> Check(Problem problem)
     {
-        var faults = Verifier.Verify(problem, Selected, Score, Totals, IsOfAnotherSearch(problem.Job) ? null : InputHash);
-        return faults.Count > 0 ? faults : [.. CheckAccounts(problem).Concat(CheckAlternatives(problem)).Take(DiagnosticList.Capacity)];
+        problem = AsSolved(problem);
+        var faults = Verifier.Verify(problem, Selected, Score, Totals, IsOf(problem.Job) ? null : InputHash);
+        return faults.Count > 0 ? faults : [.. CheckAccounts(problem).Concat(CheckAlternatives(problem)).Concat(CheckRules(problem)).Take(DiagnosticList.Capacity)];
+    }
+
+    /// <summary>What a reader should know of a result, even where it follows from its job.</summary>
+    public IReadOnlyList<Diagnostic> Caveats(Problem problem)
+    {
+        if (AsSolved(problem) == problem)
+        {
+            return [];
+        }
+
+        var barred = problem.SelectionOf(Selected).Where((isSelected, norm) => isSelected && problem.IsBelowMinimum(norm)).Count();
+        var message = $"The result was made without the file's minimum support of {Prose.Amount(problem.Job.Options.MinSupport!.Value)}, and is checked without it. "
+            + $"Selected norms below that minimum: {Prose.Amount(barred)}.";
+        return [new Diagnostic("minimum-not-applied", "/options/minSupport", message)];
+    }
+
+    /// <summary>The problem that the result names by its hash. Version 0.1 did not read the minimum support of a Pabulib file.</summary>
+    public Problem AsSolved(Problem problem)
+    {
+        if (problem.Job is not { Source.Format: "pabulib", Options.MinSupport: not null } job)
+        {
+            return problem;
+        }
+
+        var withoutMinimum = job with { Options = job.Options with { MinSupport = null } };
+        return IsOf(withoutMinimum) ? Validator.Validate(withoutMinimum, JobLimits.None, new DiagnosticList())! : problem;
     }
 
     private static IEnumerable<Diagnostic> Differences<T>(string code, string field, IReadOnlyList<T?>? stated, Func<IReadOnlyList<T>> compute, Func<T, string> gist)
@@ -99,12 +129,13 @@ public sealed record PublishedResult
     }
 
     /// <summary>Whether the hash is this job's under the search options that the result shows. They bear on no rule and no score.</summary>
-    private bool IsOfAnotherSearch(Job job)
+    private bool IsOf(Job job)
     {
         var options = job.Options with
         {
             TimeLimitSeconds = Settings?.TimeLimitSeconds ?? job.Options.TimeLimitSeconds,
             BreakTies = TiesBroken is not null,
+            Compare = Rules is not null,
             Sweep = [.. Sweep?.Select(point => point?.Budget ?? 0) ?? []],
         };
 
@@ -115,12 +146,14 @@ public sealed record PublishedResult
 
     private IEnumerable<Diagnostic> CheckAccounts(Problem problem)
     {
-        var ids = Selected.ToHashSet();
-        bool[] selection = [.. problem.Job.Norms.Select(norm => ids.Contains(norm.Id))];
+        var selection = problem.SelectionOf(Selected);
         return
         [
             .. Bound < Score - OptimalGap || (Status == SolveStatus.Optimal && Bound > Score + OptimalGap)
                 ? [new Diagnostic("score-mismatch", "/bound", "The result's bound is below its score, or too far above it for an optimal one.")]
+                : Array.Empty<Diagnostic>(),
+            .. Status is { } status && (status == SolveStatus.Counted) != problem.Job.Options.Rule.IsCount()
+                ? [new Diagnostic("score-mismatch", "/status", "The result's status is not one that the job's rule gives.")]
                 : Array.Empty<Diagnostic>(),
             .. Differences("totals-mismatch", "groups", Groups, () => Breakdown.ByGroup(problem, selection), group =>
                 $"{Prose.Amount(group.Cost)} for {group.Selected} of {group.Norms} in \"{group.Group}\""),
@@ -133,6 +166,20 @@ public sealed record PublishedResult
         from next in (Alternatives ?? []).Index()
         from fault in Verifier.Verify(problem, next.Item?.Selected ?? [], next.Item?.Score ?? double.NaN, next.Item?.Totals, inputHash: null)
         select fault with { Path = $"/alternatives/{next.Index}{fault.Path}" };
+
+    private IEnumerable<Diagnostic> CheckRules(Problem problem)
+    {
+        var result = problem.SelectionOf(Selected);
+        return
+            from entry in (Rules ?? []).Index()
+            let stated = entry.Item
+            where stated?.Selected is not null
+            let computed = Comparisons.Describe(problem, stated.Rule, problem.SelectionOf(stated.Selected!), result)
+            where !Gist(stated).Equals(Gist(computed))
+            select new Diagnostic("totals-mismatch", $"/rules/{entry.Index}", $"The figures of {Prose.Quote(stated.Rule)} do not follow from its selection.");
+
+        static object Gist(RuleOutcome rule) => (rule.Selected!.Count, rule.Sound, rule.Votes, rule.Totals?.Cost, rule.VotersWithNothing, rule.FundingPerVoter);
+    }
 }
 
 public sealed record PublishedSettings(decimal? TimeLimitSeconds);

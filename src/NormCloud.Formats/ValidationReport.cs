@@ -30,8 +30,26 @@ public sealed record ValidationReport
     /// <summary>Ranks from most to least preferred. The values of one rank are tied.</summary>
     public IReadOnlyList<IReadOnlyList<string>>? Values { get; init; }
 
+    /// <summary>Chains of values, each from more to less preferred, where the job has these in place of ranks.</summary>
+    public IReadOnlyList<IReadOnlyList<string>>? ValueOrder { get; init; }
+
     /// <summary>The values that norms promote or demote but that are not ranked.</summary>
     public IReadOnlyList<string>? UnrankedValues { get; init; }
+
+    /// <summary>With approval ballots: how many were cast.</summary>
+    public long? Voters { get; init; }
+
+    public decimal? MinSupport { get; init; }
+
+    public int? MaxSelected { get; init; }
+
+    public bool? InheritConflicts { get; init; }
+
+    public bool? PoolSupport { get; init; }
+
+    public SelectionRule? Rule { get; init; }
+
+    public Completion? Completion { get; init; }
 
     public decimal? TimeLimitSeconds { get; init; }
 
@@ -56,11 +74,19 @@ public sealed record ValidationReport
             Representation = problem.Representation,
             Budget = job.Budget,
             TotalCost = job.Norms.Sum(norm => norm.Cost),
-            TotalSupport = job.Norms.Sum(norm => norm.Support),
+            TotalSupport = problem.Supports.Own.Sum(),
             Groups = [.. job.Norms.SelectMany(norm => norm.Groups).Distinct().Order(StringComparer.Ordinal)],
             GroupBudgets = job.GroupBudgets,
             Values = job.Values,
-            UnrankedValues = [.. job.Norms.SelectMany(norm => norm.Promotes.Concat(norm.Demotes)).Except(job.Values.SelectMany(rank => rank))],
+            UnrankedValues = [.. job.Norms.SelectMany(norm => norm.Promotes.Concat(norm.Demotes)).Except(job.RankedValues())],
+            ValueOrder = job.ValueOrder.Count > 0 ? job.ValueOrder : null,
+            Voters = job.Ballots?.Voters,
+            MinSupport = job.Options.MinSupport,
+            MaxSelected = job.Options.MaxSelected,
+            InheritConflicts = job.Options.InheritConflicts,
+            PoolSupport = job.Options.PoolSupport,
+            Rule = job.Options.Rule,
+            Completion = job.Options.Completion,
             TimeLimitSeconds = job.Options.TimeLimitSeconds,
             Sweep = job.Options.Sweep,
             Weights = job.Weights,

@@ -28,6 +28,21 @@ public sealed class Ballots
 
     public long Voters { get; }
 
+    /// <summary>For each id, how many voters name it.</summary>
+    public Dictionary<string, long> CountApprovals()
+    {
+        var voters = new long[Ids.Count];
+        for (var ballot = 0; ballot < Counts.Count; ballot++)
+        {
+            foreach (var id in Approvals[ballot])
+            {
+                voters[id] += Counts[ballot];
+            }
+        }
+
+        return Ids.Zip(voters).ToDictionary();
+    }
+
     /// <summary>Takes ballots one at a time, and needs memory only for the different ones.</summary>
     public sealed class Builder
     {

@@ -61,21 +61,6 @@ public sealed class Electorate
     /// <summary>Works out <see cref="Backed"/> now. False if it would have more entries than that.</summary>
     internal bool TryFindBackers(int most) => (backed = FindBacked(most)) is not null;
 
-    /// <summary>For each norm, how many voters name it.</summary>
-    internal long[] CountApprovals()
-    {
-        var approvals = new long[net.Count];
-        for (var ballot = 0; ballot < Counts.Length; ballot++)
-        {
-            foreach (var id in ballots.Approvals[ballot])
-            {
-                approvals[normOf[id]] += Counts[ballot];
-            }
-        }
-
-        return approvals;
-    }
-
     /// <summary>For each pooled class, how many different voters name one of its norms.</summary>
     internal long[] CountClassApprovals()
     {

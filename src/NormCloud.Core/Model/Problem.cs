@@ -68,6 +68,13 @@ public sealed class Problem
         return ids;
     }
 
+    /// <summary>The reverse of <see cref="IdsOf"/>. An unknown id is passed over.</summary>
+    public bool[] SelectionOf(IEnumerable<string> ids)
+    {
+        var named = ids.ToHashSet();
+        return [.. Job.Norms.Select(norm => named.Contains(norm.Id))];
+    }
+
     /// <summary>The same problem under another budget, or null if the required norms cost more than that.</summary>
     public Problem? WithBudget(decimal budget) =>
         Job.Norms.Where((_, norm) => Required[norm]).Sum(norm => norm.Cost ?? 0) > budget ? null : With(Job with { Budget = budget }, Representation, Powers);

@@ -9,10 +9,10 @@ public sealed class Supports
     {
         var own = new decimal?[net.Count];
         var pooled = new decimal[net.Count];
-        long[]? approvals = null;
+        Dictionary<string, long>? approvals = null;
         for (var norm = 0; norm < own.Length; norm++)
         {
-            own[norm] = job.Norms[norm].Support ?? (approvals ??= electorate?.CountApprovals())?[norm];
+            own[norm] = job.Norms[norm].Support ?? (approvals ??= job.Ballots?.CountApprovals())?.GetValueOrDefault(job.Norms[norm].Id);
             pooled[norm] = own[norm] ?? 0;
             AreKnown |= own[norm] is not null;
         }

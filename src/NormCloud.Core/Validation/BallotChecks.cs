@@ -39,6 +39,26 @@ internal static class BallotChecks
                 $"Counting broader norms and pooled duplicates, the different ballots back more than {Prose.Amount(limits.MaxApprovals)} norms in all. Remove relations, or send fewer ballots.");
         }
 
+        if (needsBackers)
+        {
+            WarnOfOtherTotals(job, ballots, diagnostics);
+        }
+
         return electorate;
+    }
+
+    /// <summary>Totals that the ballots do not give mean that some are missing, unconfirmed or weighted.</summary>
+    private static void WarnOfOtherTotals(Job job, Ballots ballots, DiagnosticList diagnostics)
+    {
+        var approvals = ballots.CountApprovals();
+        var differing = job.Norms.Where(norm => norm.Support is { } support && support != approvals.GetValueOrDefault(norm.Id)).ToList();
+        if (differing is [var first, ..])
+        {
+            var figures = $"{Prose.Quote(first.Id)} states {Prose.Amount(first.Support!.Value)} and is on {Prose.Amount(approvals.GetValueOrDefault(first.Id))}";
+            diagnostics.Warn(
+                "support-differs",
+                "/ballots",
+                $"The stated support differs from the ballots for {Prose.Amount(differing.Count)} of the norms: {figures}. Check that these are all the valid ballots of this vote.");
+        }
     }
 }

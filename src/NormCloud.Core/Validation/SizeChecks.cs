@@ -11,6 +11,7 @@ internal static class SizeChecks
         var relations = job.Relations;
         var relatedIds = relations.Generalises.Concat(relations.Exclusive).Concat(relations.Substitutable).Sum(entry => (long)entry.Count);
         var listedNames = job.Norms.Sum(norm => (long)norm.Groups.Count + norm.Promotes.Count + norm.Demotes.Count);
+        var mostNames = Math.Max(limits.MaxNorms, JobLimits.Default.MaxNorms);
         var fits = Count(job.Norms.Count, limits.MaxNorms, "/norms", "norms")
             & Count(relatedIds, limits.MaxRelatedIds, "/relations", "related ids")
             & Count(job.Values.Sum(rank => (long)rank.Count), limits.MaxValues, "/values", "values")
@@ -18,7 +19,7 @@ internal static class SizeChecks
             & Count(listedNames, limits.MaxListedNames, "/norms", "entries in the norms' groups and values")
             & Count(job.Ballots?.Counts.Count ?? 0, limits.MaxBallots, "/ballots", "different ballots")
             & Count(job.Ballots?.Approvals.TotalItems ?? 0, limits.MaxApprovals, "/ballots", "approvals on different ballots");
-        if (!fits)
+        if (!fits || (listedNames > mostNames && !Count(DifferentNames(), mostNames, "/norms", "different groups and values")))
         {
             return false;
         }
@@ -42,6 +43,8 @@ internal static class SizeChecks
         Names([.. job.ValueOrder.SelectMany(chain => chain)], null, "valueOrder");
         Names([.. job.GroupBudgets.Keys], null, "groupBudgets");
         return true;
+
+        int DifferentNames() => job.Norms.SelectMany(norm => norm.Groups.Concat(norm.Promotes).Concat(norm.Demotes)).Distinct().Count();
 
         bool Count(long count, int most, string path, string noun)
         {

@@ -10,13 +10,22 @@ public sealed record Setting(string Name, string? Form, string Description, bool
     internal static readonly Setting JobName = new("name", "TEXT", "The job's name.");
     internal static readonly Setting Budget = new("budget", "AMOUNT", "The budget, or \"none\".");
     internal static readonly Setting GroupBudget = new("group-budget", "GROUP=AMOUNT", "One group's budget. Repeatable; \"none\" drops the file's group budgets.", true);
-    internal static readonly Setting Representation = new("representation", "KIND", "unit, inclusion, generalisation, support or custom.");
+    internal static readonly Setting Representation = new("representation", "KIND", "unit, inclusion, generalisation, support, cost-weighted or custom.");
     internal static readonly Setting Values = new("values", "A,B=C", "Moral values, most preferred first; = ties them.");
+    internal static readonly Setting ValueOrder = new("value-order", "CHAINS", "Moral values in partial order: A>B;A>C, or lists as in a JSON job.");
     internal static readonly Setting Weights = new("weights", "R,C,V", "Weights of representation, cost and values: 6,1,3 or representation=6,values=4.");
     internal static readonly Setting Require = new("require", "IDS", "Norms that must be selected, besides the file's.", true);
     internal static readonly Setting Forbid = new("forbid", "IDS", "Norms that must not be selected, besides the file's.", true);
     internal static readonly Setting InForce = new("in-force", "POLICY", "Norms in force: preserve or replaceable.");
     internal static readonly Setting SiblingRule = new("sibling-rule", "true|false", "Whether selecting all the children of a norm is ruled out.");
+    internal static readonly Setting MinSupport = new("min-support", "VOTES", "The least support that a norm needs to be selected, or \"none\".");
+    internal static readonly Setting MaxSelected = new("max-selected", "COUNT", "The most norms that may be selected, or \"none\".");
+    internal static readonly Setting InheritConflicts = new("inherit-conflicts", null, "Let a broader norm have the conflicts of its parts.");
+    internal static readonly Setting PoolSupport = new("pool-support", null, "Let duplicates share their votes rather than split them.");
+    internal static readonly Setting Rule = new("rule", "NAME", "best-score, most-votes-first, most-votes-no-skip, equal-shares or wide-reach.");
+    internal static readonly Setting Completion = new("completion", "NAME", "What follows Equal Shares: none, add-one, add-one-to-overspend or add-one-then-most-votes.");
+    internal static readonly Setting Compare = new("compare", null, "Also set every applicable rule and the official result side by side.");
+    internal static readonly Setting Currency = new("currency", "CODE", "The currency to show beside amounts, such as EUR. It converts nothing.");
     internal static readonly Setting TimeLimit = new("time-limit", "SECONDS", "When to settle for the best selection so far (default 60, at most 1500).");
     internal static readonly Setting Alternatives = new("alternatives", "COUNT", "List up to this many next best selections (at most 100).");
     internal static readonly Setting BreakTies = new("break-ties", null, "Among optima take the greatest representation, then the lowest cost, then by id.");
@@ -32,7 +41,10 @@ public sealed record Setting(string Name, string? Form, string Description, bool
 
     /// <summary>The settings that change a job, as opposed to how its file is read.</summary>
     public static IReadOnlyList<Setting> OfJob { get; } =
-        [JobName, Budget, GroupBudget, Representation, Values, Weights, Require, Forbid, InForce, SiblingRule, TimeLimit, Alternatives, BreakTies, Sweep];
+    [
+        JobName, Budget, GroupBudget, Currency, Representation, Values, ValueOrder, Weights, Require, Forbid, InForce, SiblingRule,
+        MinSupport, MaxSelected, InheritConflicts, PoolSupport, Rule, Completion, Compare, TimeLimit, Alternatives, BreakTies, Sweep,
+    ];
 
     public static IReadOnlyList<Setting> All { get; } = [.. OfJob, Column, Where, Sheet, Language, DecimalMark, MissingCost, LongText, Encoding];
 

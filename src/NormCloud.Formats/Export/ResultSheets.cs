@@ -2,43 +2,51 @@ using NormCloud.Core.Results;
 
 namespace NormCloud.Formats.Export;
 
-/// <summary>A table to export. A cell is text, a number or null.</summary>
-internal sealed record ResultSheet(string Name, (string Header, int Width)[] Columns, IEnumerable<object?[]> Rows);
-
 /// <summary>Lays a result out as tables.</summary>
 internal static class ResultSheets
 {
     private const int Narrow = 16;
     private const int Wide = 48;
 
-    public static ResultSheet Decisions(Result result) => new(
+    public static Sheet Decisions(Result result) => new(
         "Decisions",
-        [("id", Narrow), ("title", Wide), ("selected", 10), ("outcome", 18), ("cost", Narrow), ("support", 10), ("groups", 20), ("because", Narrow), ("reason", 2 * Wide)],
+        [new("id", Narrow), new("title", Wide), new("selected", 10), new("outcome", 18), new("cost", Narrow), new("support", 10), new("groups", 20), new("because", Narrow), new("reason", 2 * Wide)],
         result.Decisions.Select(decision => new object?[]
         {
             decision.Id, decision.Title, YesOrNo(decision.Outcome == Outcome.Selected), Documents.NameOf(decision.Outcome),
             decision.Cost, decision.Support, Join(decision.Groups), Join(decision.Because), decision.Text,
         }));
 
-    public static IEnumerable<ResultSheet> All(Result result) => new[]
+    public static IEnumerable<Sheet> All(Result result) => new[]
     {
         Decisions(result),
-        new("Summary", [("figure", 28), ("value", 2 * Wide)], Summary(result)),
+        new("Summary", [new("figure", 28), new("value", 2 * Wide)], Summary(result)),
         new(
             "Groups",
-            [("group", Wide), ("cost", Narrow), ("budget", Narrow), ("selected", Narrow), ("norms", Narrow)],
+            [new("group", Wide), new("cost", Narrow), new("budget", Narrow), new("selected", Narrow), new("norms", Narrow)],
             result.Groups.Select(group => new object?[] { group.Group, group.Cost, group.Budget, group.Selected, group.Norms })),
         new(
             "Values",
-            [("value", Wide), ("utility", Narrow), ("promoted by", Narrow), ("demoted by", Narrow), ("support", Narrow)],
+            [new("value", Wide), new("utility", Narrow), new("promoted by", Narrow), new("demoted by", Narrow), new("support", Narrow)],
             result.Values.Select(value => new object?[] { value.Value, value.Utility, value.PromotedBy, value.DemotedBy, value.Support })),
         new(
             "Comparison",
-            [("selection", 28), ("score", Narrow), ("representation", Narrow), ("cost", Narrow), ("norms", Narrow), ("keeps the rules", Narrow), ("ids", Wide)],
+            [new("selection", 28), new("score", Narrow), new("representation", Narrow), new("cost", Narrow), new("norms", Narrow), new("keeps the rules", Narrow), new("ids", Wide)],
             Comparison(result)),
         new(
+            "Rules",
+            [
+                new("rule", 28), new("status", Narrow), new("norms", Narrow), new("votes", Narrow), new("cost", Narrow), new("voters with nothing", 20),
+                new("funding per voter", 20), new("keeps the rules", Narrow), new("entered", Wide), new("left", Wide),
+            ],
+            (result.Rules ?? []).Select(rule => new object?[]
+            {
+                rule.Rule, rule.Status is { } status ? Documents.NameOf(status) : null, rule.Selected?.Count, rule.Votes, rule.Totals?.Cost, rule.VotersWithNothing,
+                rule.FundingPerVoter, rule.Sound is { } sound ? YesOrNo(sound) : null, Join(rule.Entered), Join(rule.Left),
+            })),
+        new(
             "Sweep",
-            [("budget", Narrow), ("status", Narrow), ("score", Narrow), ("representation", Narrow), ("cost", Narrow), ("norms", Narrow)],
+            [new("budget", Narrow), new("status", Narrow), new("score", Narrow), new("representation", Narrow), new("cost", Narrow), new("norms", Narrow)],
             (result.Sweep ?? []).Select(point => new object?[]
             {
                 point.Budget, Documents.NameOf(point.Status), point.Score, point.Totals?.Representation, point.Totals?.Cost, point.SelectedCount,
@@ -51,6 +59,12 @@ internal static class ResultSheets
         [
             ["name", result.Name],
             ["status", Documents.NameOf(result.Status)],
+            ["rule", result.Settings.Rule is { } rule ? Documents.NameOf(rule) : null],
+            ["completion", result.Settings.Completion is { } completion ? Documents.NameOf(completion) : null],
+            ["minimum support", result.Settings.MinSupport],
+            ["most selected", result.Settings.MaxSelected],
+            ["voters", result.Totals.Voters],
+            ["voters served", result.Totals.VotersServed],
             ["norms", result.Decisions.Count],
             ["selected", result.Selected.Count],
             ["cost", result.Totals.Cost],

@@ -8,10 +8,20 @@ namespace NormCloud.Formats.Json;
 /// <summary>Reads a job from JSON in one pass.</summary>
 internal static class JobReader
 {
-    private static readonly string[] JobFields = ["name", "norms", "relations", "representation", "budget", "groupBudgets", "values", "weights", "options", "source"];
+    // Far more than validation allows, which words the error better.
+    private const int MostSweepBudgets = 10_000;
+
+    private static readonly string[] JobFields =
+        ["name", "norms", "relations", "representation", "budget", "groupBudgets", "values", "valueOrder", "weights", "options", "ballots", "source"];
+
     private static readonly string[] RelationFields = ["generalises", "exclusive", "substitutable", "generalizes"];
     private static readonly string[] WeightFields = ["representation", "cost", "values"];
-    private static readonly string[] OptionFields = ["timeLimitSeconds", "siblingRule", "inForce", "require", "forbid", "alternatives", "breakTies", "sweep"];
+
+    private static readonly string[] OptionFields =
+    [
+        "timeLimitSeconds", "siblingRule", "inForce", "require", "forbid", "alternatives", "breakTies", "sweep",
+        "minSupport", "maxSelected", "inheritConflicts", "poolSupport", "rule", "completion", "compare",
+    ];
 
     public static Draft Read(ReadOnlyMemory<byte> utf8, string file, ReadContext context)
     {
@@ -63,7 +73,9 @@ internal static class JobReader
             return null;
         }
 
-        var (job, seen) = (new Job { Norms = [] }, 0);
+        var job = new Job { Norms = [] };
+        var ballots = new BallotsReader(json.Context);
+        var seen = 0;
         json.EnterObject();
         while (json.NextField(JobFields, ref seen) is { } field)
         {
@@ -74,29 +86,53 @@ internal static class JobReader
                 "relations" => job with { Relations = ReadRelations(ref json) },
                 "representation" => job with { Representation = json.Member<Representation>() },
                 "budget" => job with { Budget = json.Amount() },
-                "groupBudgets" => job with { GroupBudgets = json.Map(ReadBudget) ?? [] },
-                "values" => job with { Values = json.List(ReadRank) },
+                "groupBudgets" => job with { GroupBudgets = ReadGroupBudgets(ref json) },
+                "values" => job with { Values = ReadRanks(ref json) },
+                "valueOrder" => job with { ValueOrder = ReadChains(ref json) },
+                "ballots" => job with { Ballots = ballots.Read(ref json) },
                 "weights" => job with { Weights = ReadWeights(ref json) },
                 "options" => job with { Options = ReadOptions(ref json) },
                 _ => job with { Source = SourceReader.Read(ref json) },
             };
         }
 
+        ballots.CheckIds(job.Norms);
         return job;
     }
 
-    public static decimal ReadBudget(ref JsonCursor json) =>
-        json.Token == JsonTokenType.Null ? json.Expected<decimal>("a number", nullable: false) : json.Amount() ?? 0;
+    public static Dictionary<string, decimal> ReadGroupBudgets(ref JsonCursor json) =>
+        json.Map(ReadBudget, new Quota(json.Context.Limits.MaxNorms, "group budgets")) ?? [];
 
-    public static string[] ReadRank(ref JsonCursor json) => json.Token == JsonTokenType.StartArray ? json.NameList() : [json.Name()];
+    public static decimal[] ReadSweep(ref JsonCursor json) => json.List(ReadBudget, new Quota(MostSweepBudgets, "budgets in a list"));
+
+    public static string[] ReadIds(ref JsonCursor json) => json.NameList(new Quota(json.Context.Limits.MaxRelatedIds, "ids in a list"));
+
+    public static string[][] ReadRanks(ref JsonCursor json)
+    {
+        var most = json.Context.Limits.MaxValues;
+        var tied = new Quota(most, "values");
+        return json.List((ref json) => json.Token == JsonTokenType.StartArray ? json.NameList(tied) : [json.Name()], new Quota(most, "values"));
+    }
+
+    public static string[][] ReadChains(ref JsonCursor json)
+    {
+        var steps = new Quota(json.Context.Limits.MaxRelatedIds, "entries in the order of values");
+        return json.List((ref json) => json.NameList(steps), steps);
+    }
+
+    private static decimal ReadBudget(ref JsonCursor json) =>
+        json.Token == JsonTokenType.Null ? json.Expected<decimal>("a number", nullable: false) : json.Amount() ?? 0;
 
     private static Relations ReadRelations(ref JsonCursor json)
     {
-        var (relations, seen, ids) = (new Relations(), 0, 0L);
+        var relations = new Relations();
+        var ids = new Quota(json.Context.Limits.MaxRelatedIds, "related ids");
+        var lists = new Quota(json.Context.Limits.MaxRelatedIds, "related ids");
+        var seen = 0;
         var entered = json.EnterObject();
         while (entered && json.NextField(RelationFields, ref seen) is { } field)
         {
-            var entries = json.List(ReadEntry);
+            var entries = json.List((ref json) => json.NameList(ids), lists);
             relations = field switch
             {
                 "exclusive" => relations with { Exclusive = entries },
@@ -106,13 +142,6 @@ internal static class JobReader
         }
 
         return relations;
-
-        string[] ReadEntry(ref JsonCursor json)
-        {
-            var entry = json.NameList();
-            var most = json.Context.Limits.MaxRelatedIds;
-            return (ids += Math.Max(entry.Length, 1)) <= most ? entry : throw RefusedException.TooLarge(Place.At("/relations"), most, "related ids");
-        }
     }
 
     public static Weights? ReadWeights(ref JsonCursor json)
@@ -143,11 +172,18 @@ internal static class JobReader
                 "timeLimitSeconds" => options with { TimeLimitSeconds = json.Number() ?? options.TimeLimitSeconds },
                 "siblingRule" => options with { SiblingRule = json.Flag() ?? options.SiblingRule },
                 "inForce" => options with { InForce = json.Member<InForcePolicy>() ?? options.InForce },
-                "require" => options with { Require = json.NameList() },
-                "forbid" => options with { Forbid = json.NameList() },
+                "require" => options with { Require = ReadIds(ref json) },
+                "forbid" => options with { Forbid = ReadIds(ref json) },
                 "alternatives" => options with { Alternatives = json.Count() ?? 0 },
                 "breakTies" => options with { BreakTies = json.Flag() ?? false },
-                _ => options with { Sweep = json.List(ReadBudget) },
+                "minSupport" => options with { MinSupport = json.Amount() },
+                "maxSelected" => options with { MaxSelected = json.Count() },
+                "inheritConflicts" => options with { InheritConflicts = json.Flag() ?? false },
+                "poolSupport" => options with { PoolSupport = json.Flag() ?? false },
+                "rule" => options with { Rule = json.Member<SelectionRule>() ?? options.Rule },
+                "completion" => options with { Completion = json.Member<Completion>() },
+                "compare" => options with { Compare = json.Flag() ?? false },
+                _ => options with { Sweep = ReadSweep(ref json) },
             };
         }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using NormCloud.Formats.Basics;
@@ -18,6 +19,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
     public const int MaxDepth = 64;
 
     private const int LongestPooled = 256;
+    private const int MostPooled = 500_000;
 
     private readonly ReadOnlySpan<byte> utf8 = utf8;
     private readonly List<(string? Name, int Index)> steps = [];
@@ -101,28 +103,43 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
 
     public readonly void Repeated(string name) => Error("duplicate-field", $"{Prose.Quote(name)} is given twice. Keep one.", name);
 
-    public T[] List<T>(JsonRead<T> item)
+    public T[] List<T>(JsonRead<T> item, Quota quota)
     {
-        if (!Enter(JsonTokenType.StartArray, "a list, in [ ]"))
+        if (!EnterList())
         {
             return [];
         }
 
         var items = new List<T>();
-        while (Next(JsonTokenType.EndArray))
+        while (NextItem(quota))
         {
-            steps[^1] = (null, items.Count);
             items.Add(item(ref this));
         }
 
         return [.. items];
     }
 
-    public Dictionary<string, T>? Map<T>(JsonRead<T> value)
+    /// <summary>Whether a list starts here. If so, call <see cref="NextItem"/> until it ends.</summary>
+    public bool EnterList() => Enter(JsonTokenType.StartArray, "a list, in [ ]");
+
+    public bool NextItem(Quota quota)
+    {
+        if (!Next(JsonTokenType.EndArray))
+        {
+            return false;
+        }
+
+        Charge(quota);
+        steps[^1] = (null, steps[^1].Index + 1);
+        return true;
+    }
+
+    public Dictionary<string, T>? Map<T>(JsonRead<T> value, Quota quota)
     {
         var map = EnterObject() ? new Dictionary<string, T>() : null;
         while (map is not null && NextKey() is { } key)
         {
+            Charge(quota);
             if (!map.TryAdd(key, value(ref this)))
             {
                 Repeated(key);
@@ -142,7 +159,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
     /// <summary>An id or the name of a group or value; empty after an error.</summary>
     public string Name() => Token is JsonTokenType.String or JsonTokenType.Number ? Pooled() : Expected<string>("text or a number", nullable: false) ?? "";
 
-    public string[] NameList() => List(static (ref json) => json.Name());
+    public string[] NameList(Quota quota) => List(static (ref json) => json.Name(), quota);
 
     /// <summary>A count or a weight. In quotes it is still spelled as JSON spells numbers.</summary>
     public decimal? Number()
@@ -190,6 +207,14 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
             : Expected<int?>("a whole number of ordinary size");
     }
 
+    /// <summary>A coordinate. One that is not a number, or is off the globe, only goes unused.</summary>
+    public double? Degrees(double most)
+    {
+        var text = Token is JsonTokenType.Number or JsonTokenType.String ? Text() : null;
+        Skip();
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= most ? degrees : null;
+    }
+
     public bool? Flag() => Token switch
     {
         JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
@@ -213,15 +238,24 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
     /// <summary>Reports and skips a value of the wrong type.</summary>
     public T? Expected<T>(string wanted, bool nullable = true)
     {
-        if (Token != JsonTokenType.Null || !nullable)
+        var start = (int)reader.TokenStartIndex;
+        var isFault = Token != JsonTokenType.Null || !nullable;
+        Skip();
+        if (isFault && !context.Diagnostics.IsFull)
         {
-            var start = (int)reader.TokenStartIndex;
-            Skip();
             var found = Prose.Shorten(Encoding.UTF8.GetString(utf8.Slice(start, Math.Min((int)reader.BytesConsumed - start, 1000))).ReplaceLineEndings(" "));
             Error("wrong-type", $"{found} is the wrong kind of value here. Give {wanted}.", found);
         }
 
         return default;
+    }
+
+    private readonly void Charge(Quota quota)
+    {
+        if (!quota.TryTake())
+        {
+            throw quota.Refusal(Pointer[..Pointer.LastIndexOf('/')]);
+        }
     }
 
     private bool Enter(JsonTokenType start, string wanted)
@@ -231,7 +265,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
             return Expected<bool>(wanted);
         }
 
-        steps.Add((null, 0));
+        steps.Add((null, -1));
         return true;
     }
 
@@ -256,7 +290,11 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
         var text = buffer.AsSpan(0, Encoding.UTF8.GetChars(reader.ValueSpan, buffer));
         if (!pool.TryGetValue(text, out var pooled))
         {
-            pool.Set.Add(pooled = text.ToString());
+            pooled = text.ToString();
+            if (pool.Set.Count < MostPooled)
+            {
+                pool.Set.Add(pooled);
+            }
         }
 
         return pooled;

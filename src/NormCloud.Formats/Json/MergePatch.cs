@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using NormCloud.Formats.Basics;
 using NormCloud.Formats.Containers;
@@ -7,24 +6,25 @@ using NormCloud.Formats.Reading;
 
 namespace NormCloud.Formats.Json;
 
-/// <summary>JSON merge patch (RFC 7396). What the patch leaves alone is copied byte for byte.</summary>
+/// <summary>JSON merge patch (RFC 7396). Only objects are taken apart; all else is copied byte for byte, so a long list costs no memory here.</summary>
 internal static class MergePatch
 {
+    private const int DeepestObject = 2;
+
     public static ReadOnlyMemory<byte> Apply(ReadOnlyMemory<byte> target, InputFile patch, ReadContext context)
     {
         try
         {
-            using var original = JsonDocument.Parse(target);
-            using var changes = JsonDocument.Parse(TextDecoding.ToUtf8(patch, context), new JsonDocumentOptions { MaxDepth = JsonCursor.MaxDepth, AllowDuplicateProperties = false });
-            if (changes.RootElement.ValueKind != JsonValueKind.Object)
+            var changes = WholeValue(TextDecoding.ToUtf8(patch, context));
+            if (!IsObject(changes))
             {
                 throw RefusedException.Invalid("wrong-type", Place.At(""), "A patch is an object with the fields to change, such as {\"budget\": 200000}.");
             }
 
-            var merged = new ArrayBufferWriter<byte>(target.Length + patch.Content.Length);
+            var merged = new ArrayBufferWriter<byte>(target.Length + changes.Length);
             using (var writer = new Utf8JsonWriter(merged))
             {
-                Merge(original.RootElement, changes.RootElement, writer);
+                Merge(WholeValue(target), changes, writer, new Quota(context.Limits.MaxNorms, "fields in a patch"));
             }
 
             return merged.WrittenCount <= Math.Max(context.Limits.MaxBodyBytes, target.Length + (1L << 20))
@@ -41,44 +41,71 @@ internal static class MergePatch
         }
     }
 
-    // The recursion is no deeper than the parser allowed.
-    private static void Merge(JsonElement target, JsonElement patch, Utf8JsonWriter writer)
+    private static void Merge(ReadOnlyMemory<byte> target, ReadOnlyMemory<byte> patch, Utf8JsonWriter writer, Quota fields)
     {
-        if (patch.ValueKind != JsonValueKind.Object)
+        // No job nests objects deeper, so what lies below is refused when the job is read, and need not be scanned again and again.
+        if (!IsObject(patch) || writer.CurrentDepth > DeepestObject)
         {
-            Copy(patch, writer);
+            writer.WriteRawValue(patch.Span, skipInputValidation: true);
             return;
         }
 
-        var untouched = new OrderedDictionary<string, JsonElement>();
-        if (target.ValueKind == JsonValueKind.Object)
-        {
-            foreach (var field in target.EnumerateObject())
-            {
-                untouched[field.Name] = field.Value;
-            }
-        }
-
+        var untouched = IsObject(target) ? Members(target, quota: null) : [];
+        var changes = Members(patch, fields);
         writer.WriteStartObject();
-        foreach (var field in patch.EnumerateObject())
-        {
-            untouched.TryGetValue(field.Name, out var old);
-            untouched[field.Name] = default;
-            if (field.Value.ValueKind != JsonValueKind.Null)
-            {
-                writer.WritePropertyName(field.Name);
-                Merge(old, field.Value, writer);
-            }
-        }
-
-        foreach (var (name, value) in untouched.Where(field => field.Value.ValueKind != JsonValueKind.Undefined))
+        foreach (var (name, change) in changes.Where(field => !field.Value.Span.SequenceEqual("null"u8)))
         {
             writer.WritePropertyName(name);
-            Copy(value, writer);
+            Merge(untouched.GetValueOrDefault(name), change, writer, fields);
+        }
+
+        foreach (var (name, value) in untouched.Where(field => !changes.ContainsKey(field.Key)))
+        {
+            writer.WritePropertyName(name);
+            writer.WriteRawValue(value.Span, skipInputValidation: true);
         }
 
         writer.WriteEndObject();
     }
 
-    private static void Copy(JsonElement value, Utf8JsonWriter writer) => writer.WriteRawValue(JsonMarshal.GetRawUtf8Value(value), skipInputValidation: true);
+    private static bool IsObject(ReadOnlyMemory<byte> value) => value.Span is [(byte)'{', ..];
+
+    /// <summary>Checks a document's syntax, and gives it without the space around it.</summary>
+    private static ReadOnlyMemory<byte> WholeValue(ReadOnlyMemory<byte> document)
+    {
+        var reader = new Utf8JsonReader(document.Span, new JsonReaderOptions { MaxDepth = JsonCursor.MaxDepth });
+        var value = NextValue(ref reader, document);
+        reader.Read();
+        return value;
+    }
+
+    private static OrderedDictionary<string, ReadOnlyMemory<byte>> Members(ReadOnlyMemory<byte> json, Quota? quota)
+    {
+        var members = new OrderedDictionary<string, ReadOnlyMemory<byte>>();
+        var reader = new Utf8JsonReader(json.Span);
+        reader.Read();
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var name = reader.GetString()!;
+            if (quota?.TryTake() == false)
+            {
+                throw quota.Refusal("");
+            }
+
+            if (!members.TryAdd(name, NextValue(ref reader, json)))
+            {
+                throw new JsonException($"The field {Prose.Quote(name)} is given twice.");
+            }
+        }
+
+        return members;
+    }
+
+    private static ReadOnlyMemory<byte> NextValue(ref Utf8JsonReader reader, ReadOnlyMemory<byte> json)
+    {
+        reader.Read();
+        var start = (int)reader.TokenStartIndex;
+        reader.Skip();
+        return json[start..(int)reader.BytesConsumed];
+    }
 }

@@ -9,15 +9,19 @@ namespace NormCloud.Formats.Json;
 internal sealed class NormsReader(ReadContext context)
 {
     private static readonly string[] Fields =
-        ["id", "title", "cost", "support", "groups", "promotes", "demotes", "description", "url", "power", "inForce", "operator", "addressee", "action", "officialWinner"];
+    [
+        "id", "title", "cost", "support", "groups", "promotes", "demotes", "description", "url", "power", "inForce",
+        "operator", "addressee", "action", "officialWinner", "latitude", "longitude",
+    ];
 
     private readonly HashSet<string> extras = [];
     private readonly Dictionary<string, NumberColumn> quoted = [];
+    private readonly Quota listedNames = new(context.Limits.MaxListedNames, "entries in the norms' groups and values");
     private int count;
 
     public Norm[] Read(ref JsonCursor json)
     {
-        var norms = json.List(ReadNorm);
+        var norms = json.List(ReadNorm, new Quota(context.Limits.MaxNorms, "norms"));
         foreach (var (field, column) in quoted)
         {
             foreach (var (at, amount) in column.Resolve())
@@ -36,11 +40,7 @@ internal sealed class NormsReader(ReadContext context)
 
     private Norm ReadNorm(ref JsonCursor json)
     {
-        if (++count > context.Limits.MaxNorms)
-        {
-            throw RefusedException.TooLarge(Place.At("/norms"), context.Limits.MaxNorms, "norms");
-        }
-
+        count++;
         if (json.Token != JsonTokenType.StartObject)
         {
             json.Expected<Norm>("a norm, such as {\"id\": \"a\"}", nullable: false);
@@ -50,7 +50,11 @@ internal sealed class NormsReader(ReadContext context)
         string? id = null, title = null, description = null, url = null, addressee = null, action = null;
         decimal? cost = null, support = null, power = null;
         string[] promotes = [], demotes = [], groups = [];
-        var (deontic, inForce, winner, seen) = ((DeonticOperator?)null, false, false, 0);
+        Dictionary<string, decimal>? promotionDegrees = null, demotionDegrees = null;
+        double? latitude = null, longitude = null;
+        DeonticOperator? deontic = null;
+        bool inForce = false, winner = false;
+        var seen = 0;
         json.EnterObject();
         while (json.NextField(Fields, ref seen, extras) is { } field)
         {
@@ -66,9 +70,11 @@ internal sealed class NormsReader(ReadContext context)
                 case "cost": cost = Amount(ref json, field); break;
                 case "support": support = Amount(ref json, field); break;
                 case "power": power = Amount(ref json, field); break;
-                case "promotes": promotes = json.NameList(); break;
-                case "demotes": demotes = json.NameList(); break;
-                case "groups": groups = json.NameList(); break;
+                case "promotes": promotes = ReadValues(ref json, out promotionDegrees); break;
+                case "demotes": demotes = ReadValues(ref json, out demotionDegrees); break;
+                case "groups": groups = json.NameList(listedNames); break;
+                case "latitude": latitude = json.Degrees(90); break;
+                case "longitude": longitude = json.Degrees(180); break;
                 case "inForce": inForce = json.Flag() ?? false; break;
                 default: winner = json.Flag() ?? false; break;
             }
@@ -93,10 +99,24 @@ internal sealed class NormsReader(ReadContext context)
             Power = power,
             Promotes = promotes,
             Demotes = demotes,
+            PromotionDegrees = promotionDegrees,
+            DemotionDegrees = demotionDegrees,
             Groups = groups,
+            Latitude = latitude,
+            Longitude = longitude,
             InForce = inForce,
             OfficialWinner = winner,
         };
+    }
+
+    /// <summary>A list of values, or an object that gives each a degree.</summary>
+    private string[] ReadValues(ref JsonCursor json, out Dictionary<string, decimal>? degrees)
+    {
+        degrees = json.Token == JsonTokenType.StartObject ? json.Map(ReadDegree, listedNames) : null;
+        return degrees is null ? json.NameList(listedNames) : [.. degrees.Keys];
+
+        static decimal ReadDegree(ref JsonCursor json) =>
+            json.Token == JsonTokenType.Null ? json.Expected<decimal?>("a number above 0 and up to 1", nullable: false) ?? 1 : json.Number() ?? 1;
     }
 
     private decimal? Amount(ref JsonCursor json, string field)

@@ -10,6 +10,7 @@ namespace NormCloud.Formats.Overrides;
 /// <summary>Lays the given settings over those of the file. A list or a map may be spelled in short, or as in a JSON job.</summary>
 internal sealed class JobOverrides(Job job, ReadContext context)
 {
+    private const int LongestCurrency = 8;
     private const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
 
     private static readonly string[] WeightNames = ["representation", "cost", "values"];
@@ -21,20 +22,71 @@ internal sealed class JobOverrides(Job job, ReadContext context)
 
     private static bool IsNone(string text) => text.Equals("none", StringComparison.OrdinalIgnoreCase);
 
-    private Job Apply() => job with
+    private Job Apply() => WithRanking(job) with
     {
         Name = settings.One(Setting.JobName) ?? job.Name,
-        Budget = settings.One(Setting.Budget) is not { } budget ? job.Budget : IsNone(budget) ? null : settings.Amount(Setting.Budget, budget) ?? job.Budget,
+        Budget = Clearable(Setting.Budget, job.Budget, settings.Amount),
         GroupBudgets = GroupBudgets(),
         Representation = settings.Member<Representation>(Setting.Representation) ?? job.Representation,
-        Values = settings.One(Setting.Values) is { } values ? Values(values) : job.Values,
         Weights = settings.One(Setting.Weights) is { } weights ? Weights(weights) ?? job.Weights : job.Weights,
-        Options = Options(job.Options),
+        Options = WithRule(WithLocalRules(Options(job.Options))),
+        Source = Source(),
     };
+
+    /// <summary>A number that "none" takes away.</summary>
+    private T? Clearable<T>(Setting setting, T? stated, Func<Setting, string, T?> read)
+        where T : struct =>
+        settings.One(setting) is not { } text ? stated : IsNone(text) ? null : read(setting, text) ?? stated;
+
+    private JobSource? Source()
+    {
+        if (settings.One(Setting.Currency) is not { } currency)
+        {
+            return job.Source;
+        }
+
+        if (currency.Length > LongestCurrency)
+        {
+            settings.Malformed(Setting.Currency, currency);
+        }
+
+        return (job.Source ?? new JobSource { Format = "json" }) with { Currency = IsNone(currency) ? null : currency };
+    }
+
+    /// <summary>A ranking that is given replaces the file's, whichever of the two forms each has.</summary>
+    private Job WithRanking(Job stated)
+    {
+        var ranks = settings.One(Setting.Values) is { } values ? Values(values) : null;
+        var chains = settings.One(Setting.ValueOrder) is { } order ? ValueOrder(order) : null;
+        return ranks is null && chains is null ? stated : stated with { Values = ranks ?? [], ValueOrder = chains ?? [] };
+    }
+
+    private JobOptions WithLocalRules(JobOptions stated) => stated with
+    {
+        MinSupport = Clearable(Setting.MinSupport, stated.MinSupport, settings.Amount),
+        MaxSelected = Clearable(Setting.MaxSelected, stated.MaxSelected, Count),
+        InheritConflicts = settings.Flag(Setting.InheritConflicts) ?? stated.InheritConflicts,
+        PoolSupport = settings.Flag(Setting.PoolSupport) ?? stated.PoolSupport,
+    };
+
+    private JobOptions WithRule(JobOptions stated)
+    {
+        var rule = settings.Member<SelectionRule>(Setting.Rule);
+
+        // The file's completion goes with the file's rule.
+        var kept = rule?.UsesEqualShares() == false ? null : stated.Completion;
+        return stated with
+        {
+            Rule = rule ?? stated.Rule,
+            Completion = settings.Member<Completion>(Setting.Completion) ?? kept,
+            Compare = settings.Flag(Setting.Compare) ?? stated.Compare,
+        };
+    }
 
     private JobOptions Options(JobOptions stated)
     {
-        var (require, forbid) = (Ids(Setting.Require), Ids(Setting.Forbid));
+        var require = Ids(Setting.Require);
+        var forbid = Ids(Setting.Forbid);
         return stated with
         {
             TimeLimitSeconds = (settings.One(Setting.TimeLimit) is { } limit ? settings.Number(Setting.TimeLimit, limit) : null) ?? stated.TimeLimitSeconds,
@@ -42,7 +94,7 @@ internal sealed class JobOverrides(Job job, ReadContext context)
             InForce = settings.Member<InForcePolicy>(Setting.InForce) ?? stated.InForce,
             Require = require.Count + forbid.Count == 0 ? stated.Require : [.. stated.Require.Except(forbid).Union(require)],
             Forbid = require.Count + forbid.Count == 0 ? stated.Forbid : [.. stated.Forbid.Except(require).Union(forbid)],
-            Alternatives = Alternatives() ?? stated.Alternatives,
+            Alternatives = (settings.One(Setting.Alternatives) is { } count ? Count(Setting.Alternatives, count) : null) ?? stated.Alternatives,
             BreakTies = settings.Flag(Setting.BreakTies) ?? stated.BreakTies,
             Sweep = settings.All(Setting.Sweep) is [_, ..] sweep ? [.. sweep.Where(text => !IsNone(text)).SelectMany(Sweep)] : stated.Sweep,
         };
@@ -50,31 +102,32 @@ internal sealed class JobOverrides(Job job, ReadContext context)
 
     private string[][] Values(string text) => text switch
     {
-        ['[', ..] => JobReader.Field(Setting.Values, text, static (ref json) => json.List(JobReader.ReadRank), context),
+        ['[', ..] => JobReader.Field(Setting.Values, text, JobReader.ReadRanks, context),
         _ => IsNone(text) ? [] : [.. text.Split([',', '>'], Tidy).Select(rank => rank.Split('=', Tidy))],
+    };
+
+    private string[][] ValueOrder(string text) => text switch
+    {
+        ['[', ..] => JobReader.Field(Setting.ValueOrder, text, JobReader.ReadChains, context),
+        _ => IsNone(text) ? [] : [.. text.Split(';', Tidy).Select(chain => chain.Split([',', '>'], Tidy))],
     };
 
     /// <summary>Commas separate ids, unless the whole text is one.</summary>
     private List<string> Ids(Setting setting) =>
     [
         .. settings.All(setting).SelectMany(text => ids.Value.Contains(text) ? [text]
-            : text[0] == '[' ? JobReader.Field(setting, text, static (ref json) => json.NameList(), context)
+            : text[0] == '[' ? JobReader.Field(setting, text, JobReader.ReadIds, context)
             : text.Split(',', Tidy)),
     ];
 
-    private int? Alternatives()
+    private int? Count(Setting setting, string text)
     {
-        var text = settings.One(Setting.Alternatives);
         if (int.TryParse(text, CultureInfo.InvariantCulture, out var count))
         {
             return count;
         }
 
-        if (text is not null)
-        {
-            settings.Malformed(Setting.Alternatives, text);
-        }
-
+        settings.Malformed(setting, text);
         return null;
     }
 
@@ -86,7 +139,7 @@ internal sealed class JobOverrides(Job job, ReadContext context)
         {
             if (text is ['{', .., '}'])
             {
-                foreach (var (name, stated) in JobReader.Field(Setting.GroupBudget, text, static (ref json) => json.Map(JobReader.ReadBudget), context) ?? [])
+                foreach (var (name, stated) in JobReader.Field(Setting.GroupBudget, text, JobReader.ReadGroupBudgets, context))
                 {
                     budgets[name] = stated;
                 }
@@ -149,7 +202,7 @@ internal sealed class JobOverrides(Job job, ReadContext context)
     {
         if (text[0] == '[')
         {
-            return JobReader.Field(Setting.Sweep, text, static (ref json) => json.List(JobReader.ReadBudget), context);
+            return JobReader.Field(Setting.Sweep, text, JobReader.ReadSweep, context);
         }
 
         if (text.Contains("..", StringComparison.Ordinal))

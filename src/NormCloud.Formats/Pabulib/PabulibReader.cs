@@ -1,76 +1,60 @@
-using System.Globalization;
 using NormCloud.Formats.Basics;
 using NormCloud.Formats.Columns;
 using NormCloud.Formats.Proposals;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
-using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Pabulib;
 
 /// <summary>Reads an election in Pabulib's format: the sections META, PROJECTS and VOTES.</summary>
 internal sealed class PabulibReader(Table table, ReadContext context)
 {
-    private readonly Dictionary<string, (string Text, Place Place)> meta = [];
+    private readonly Meta meta = new(table, context);
+    private readonly Table votes = Sections.Of(table, "VOTES");
 
-    public static bool Is(Table table) => table.Rows.Take(5).Any(row => Starts("META", row));
+    public static bool Is(Table table) => table.Rows.Take(5).Any(row => Sections.Starts("META", row));
 
     public static Draft Read(Table table, ReadContext context) => new PabulibReader(table, context).Read();
 
-    private static bool Starts(string section, Row row) => row.Filled is [{ Column: 0 } only] && only.Text.Equals(section, StringComparison.OrdinalIgnoreCase);
-
-    private Table Section(string name) => table with
-    {
-        Rows = table.Rows.SkipWhile(row => !Starts(name, row)).Skip(1).TakeWhile(row => !Starts("META", row) && !Starts("PROJECTS", row) && !Starts("VOTES", row)),
-    };
-
     private Draft Read()
     {
-        foreach (var row in Section("META").Rows)
-        {
-            var (key, text) = (row[0].Text.ToLowerInvariant(), string.Join(table.Separator, row.Filled.Skip(1).Select(cell => cell.Text)));
-            var place = Place.In(table.Name, row.Number);
-            if (text != "" && !meta.TryAdd(key, (text, place)) && key.StartsWith("budget", StringComparison.Ordinal))
-            {
-                context.Error("duplicate-field", place, $"{Prose.Quote(key)} is given twice. Keep one.", key);
-            }
-        }
-
-        var projects = Section("PROJECTS");
+        var projects = Sections.Of(table, "PROJECTS");
         var header = projects.Rows.FirstOrDefault()
             ?? throw RefusedException.Unreadable("damaged-file", Place.In(table.Name), "The Pabulib file has no PROJECTS section. Download it again.");
         var groupBudgets = GroupBudgets("categories", "budget_per_category").Concat(GroupBudgets("neighborhoods", "budget_per_neighborhood")).ToList();
-        var voteType = Names.Fold(Meta("vote_type") ?? "approval");
-        if (voteType is not ("approval" or "choose1" or "ordinal" or "cumulative" or "scoring"))
+        var hasPoints = meta.VoteType is "ordinal" or "cumulative" or "scoring";
+        if (!hasPoints && !meta.HasApprovals)
         {
-            var (text, place) = meta["vote_type"];
-            context.Error("unknown-choice", place, $"{Prose.Quote(text)} is not a vote type. Choose from approval, choose-1, ordinal, cumulative and scoring.", text);
+            var text = meta["vote_type"]!;
+            context.Error("unknown-choice", meta.PlaceOf("vote_type"), $"{Prose.Quote(text)} is not a vote type. Choose from approval, choose-1, ordinal, cumulative and scoring.", text);
         }
 
         var dialect = new Dialect(Portal.Pabulib)
         {
             Groups = [.. groupBudgets.Select(group => group.Name)],
-            SupportHeader = voteType is "ordinal" or "cumulative" or "scoring" ? "score" : "votes",
+            SupportHeader = hasPoints ? "score" : "votes",
         };
         var draft = ProposalReader.Read(projects, header, dialect, context);
-        CheckCount("num_projects", draft.Job.Source!.Rows!.Value);
-        if (!draft.Job.Source.Columns!.ContainsKey("support"))
+        meta.CheckCount("num_projects", draft.Job.Source!.Rows!.Value);
+        var hasTotals = draft.Job.Source.Columns!.ContainsKey("support");
+        if (!hasPoints)
         {
-            CountBallots(draft, voteType);
+            ReadApprovals(draft, hasTotals);
+        }
+        else if (!hasTotals)
+        {
+            TallyPoints(draft);
         }
 
-        if (Meta("rule") is "greedy-exclusive" && !context.HasRelationsFile)
-        {
-            context.Warn("relations-unstated", meta["rule"].Place, "The election had projects that exclude each other, which the format cannot state. See the file's comment, and give them with --relations.");
-        }
-
+        draft.Job = new LocalRules(meta, context).Apply(draft.Job, wasTallied: !hasTotals);
         draft.Job = draft.Job with
         {
-            Name = Meta("description"),
-            Budget = meta.TryGetValue("budget", out var budget) ? Amounts([budget.Text], budget.Place)[0] : null,
+            Name = meta["description"],
+            Budget = meta.Amount("budget"),
             GroupBudgets = groupBudgets.GroupBy(group => group.Name).ToDictionary(same => same.Key, same => same.Min(group => group.Budget)),
+            Source = draft.Job.Source! with { Currency = meta["currency"], VoteType = hasPoints ? meta.VoteType : null },
         };
-        if (!meta.ContainsKey("budget") && context.Settings.One(Setting.Budget) is null)
+        if (meta["budget"] is null && context.Settings.One(Setting.Budget) is null)
         {
             context.Error("missing-budget", Place.In(table.Name), $"META states no budget. Give one with {Setting.Budget.Flag}.");
         }
@@ -78,62 +62,79 @@ internal sealed class PabulibReader(Table table, ReadContext context)
         return draft;
     }
 
-    private string? Meta(string key) => meta.GetValueOrDefault(key).Text;
+    private void ReadApprovals(Draft draft, bool hasTotals)
+    {
+        var options = context.Stated.Value.Options;
+        var areNeeded = !hasTotals || options.Rule.UsesEqualShares() || options.PoolSupport || options.Compare;
+        var ballots = areNeeded ? ApprovalVotes.Read(votes, draft, context.Limits, context.Diagnostics) : ReadUnlessFaulty(draft);
+        draft.Job = draft.Job with { Ballots = ballots };
+        if (ballots is not null)
+        {
+            meta.CheckCount("num_votes", ballots.Voters);
+        }
 
-    private int? Count(string key) => int.TryParse(Meta(key), CultureInfo.InvariantCulture, out var count) ? count : null;
+        if (!hasTotals)
+        {
+            var approvals = ballots?.CountApprovals()
+                ?? throw RefusedException.Invalid("missing-column", Place.In(table.Name), $"PROJECTS has no totals, and VOTES no ballots. Name a column with {Setting.Column.Flag} support=HEADER.");
+            SetSupports(draft, id => approvals.GetValueOrDefault(id));
+        }
+    }
 
-    private void CountBallots(Draft draft, string voteType)
+    /// <summary>Ballots that the job can do without must not stop it.</summary>
+    private Ballots? ReadUnlessFaulty(Draft draft)
+    {
+        var faults = new DiagnosticList();
+        try
+        {
+            if (ApprovalVotes.Read(votes, draft, context.Limits, faults) is var ballots && !faults.HasErrors)
+            {
+                return ballots;
+            }
+        }
+        catch (RefusedException refused)
+        {
+            faults.Error(refused.Cause);
+        }
+
+        var fault = faults.Errors[0];
+        context.Warn("ballots-unread", Place.In(table.Name, fault.Row), $"{fault.Message} Until then only the projects' totals are read, and no rule can use the ballots.");
+        return null;
+    }
+
+    private void TallyPoints(Draft draft)
+    {
+        var tally = new PointsTally(votes, meta.VoteType, meta.Count("max_length") ?? draft.Job.Source!.Rows!.Value, context);
+        var supports = tally.Tally([.. draft.Job.Norms.Select(norm => norm.Id)], draft.LeftOutIds);
+        meta.CheckCount("num_votes", tally.Count);
+        SetSupports(draft, id => supports[id]);
+    }
+
+    private static void SetSupports(Draft draft, Func<string, decimal> supportOf)
     {
         var job = draft.Job;
-        var ballots = new Ballots(Section("VOTES"), voteType, Count("max_length") ?? job.Source!.Rows!.Value, context);
-        var supports = ballots.Tally([.. job.Norms.Select(norm => norm.Id)], draft.LeftOutIds);
-        CheckCount("num_votes", ballots.Count);
         draft.Job = job with
         {
-            Norms = [.. job.Norms.Select(norm => norm with { Support = supports[norm.Id] })],
+            Norms = [.. job.Norms.Select(norm => norm with { Support = supportOf(norm.Id) })],
             Source = job.Source! with { Columns = new Dictionary<string, string>(job.Source.Columns!) { ["support"] = "VOTES" } },
         };
     }
 
-    private void CheckCount(string key, int found)
-    {
-        if (Count(key) is { } stated && stated != found)
-        {
-            context.Warn("count-mismatch", meta[key].Place, $"{key} is {Prose.Amount(stated)}, but the file has {Prose.Amount(found)}. Check that nothing was cut off.");
-        }
-    }
-
     private IEnumerable<(string Name, decimal Budget)> GroupBudgets(string namesKey, string budgetsKey)
     {
-        if (!meta.TryGetValue(budgetsKey, out var stated))
+        if (meta[budgetsKey] is not { } stated)
         {
             return [];
         }
 
-        var names = Meta(namesKey)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
-        var budgets = stated.Text.Split(',', StringSplitOptions.TrimEntries);
+        var names = meta[namesKey]?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        var budgets = stated.Split(',', StringSplitOptions.TrimEntries);
         if (names.Length != budgets.Length)
         {
-            context.Error("unpaired-list", stated.Place, $"{budgetsKey} lists {budgets.Length} and {namesKey} lists {names.Length}. Give one budget for each.", stated.Text);
+            context.Error("unpaired-list", meta.PlaceOf(budgetsKey), $"{budgetsKey} lists {budgets.Length} and {namesKey} lists {names.Length}. Give one budget for each.", stated);
             return [];
         }
 
-        return names.Zip(Amounts(budgets, stated.Place));
-    }
-
-    private decimal[] Amounts(string[] texts, Place place)
-    {
-        var (column, amounts) = (context.Numbers(_ => place), new decimal[texts.Length]);
-        foreach (var (at, text) in texts.Index())
-        {
-            column.Add(at, text);
-        }
-
-        foreach (var (at, amount) in column.Resolve())
-        {
-            amounts[at] = amount;
-        }
-
-        return amounts;
+        return names.Zip(meta.Amounts(budgetsKey, budgets));
     }
 }

@@ -11,6 +11,8 @@ internal sealed class ReadContext(GivenSettings settings, JobLimits limits, Diag
 
     public bool HasRelationsFile { get; set; }
 
+    public bool HasBallotsFile { get; set; }
+
     public JobLimits Limits => limits;
 
     public DiagnosticList Diagnostics => diagnostics;

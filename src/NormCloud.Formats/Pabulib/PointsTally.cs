@@ -7,14 +7,14 @@ using NormCloud.Formats.Tables;
 namespace NormCloud.Formats.Pabulib;
 
 /// <summary>
-/// Counts Pabulib's VOTES where PROJECTS has no totals. It looks only at the columns vote and points, and quotes
+/// Adds up Pabulib's ballots of points or ranks where PROJECTS has no totals. It looks only at the columns vote and points, and quotes
 /// no cell in a message, so nothing about a voter is kept.
 /// </summary>
 /// <param name="votes">The section's rows.</param>
 /// <param name="voteType">Folded.</param>
 /// <param name="topRank">The points of a first choice; each next one gets one less.</param>
 /// <param name="context">Takes the errors.</param>
-internal sealed class Ballots(Table votes, string voteType, int topRank, ReadContext context)
+internal sealed class PointsTally(Table votes, string voteType, int topRank, ReadContext context)
 {
     private const decimal MostPoints = 1e15m;
 
@@ -23,7 +23,8 @@ internal sealed class Ballots(Table votes, string voteType, int topRank, ReadCon
     public Dictionary<string, decimal> Tally(IEnumerable<string> projects, HashSet<string> leftOut)
     {
         var header = votes.Rows.FirstOrDefault();
-        var (vote, points) = (Column(header, "vote"), voteType is "cumulative" or "scoring" ? Column(header, "points") : (int?)null);
+        var vote = Sections.Column(votes, header, "vote");
+        var points = voteType == "ordinal" ? (int?)null : Sections.Column(votes, header, "points");
         var supports = projects.Distinct().ToDictionary(id => id, _ => 0m);
         foreach (var row in votes.Below(header!))
         {
@@ -31,14 +32,14 @@ internal sealed class Ballots(Table votes, string voteType, int topRank, ReadCon
             var ids = Split(row[vote]);
             var worth = points is { } column
                 ? Array.ConvertAll(Split(row[column]), text => SpelledNumber.Plain(text))
-                : [.. ids.Select((_, rank) => voteType == "ordinal" ? Math.Max(0, (long)topRank - rank) : 1)];
+                : [.. ids.Select((_, rank) => Math.Max(0, (long)topRank - rank))];
             if (row.Width > header!.Width || worth.Length != ids.Length || worth.Any(share => share is null or > MostPoints or < -MostPoints))
             {
                 context.Error("bad-ballot", Place.In(votes.Name, row.Number), "The ballot's cells do not match the header, or its points its projects. Correct it or remove it.");
                 continue;
             }
 
-            // Points that one ballot gives a project twice add up; an approval or a rank counts once.
+            // Points that one ballot gives a project twice add up; a rank counts once.
             var choices = points is null ? ids.Zip(worth).DistinctBy(choice => choice.First) : ids.Zip(worth);
             foreach (var (id, share) in choices.Where(choice => !leftOut.Contains(choice.First)))
             {
@@ -57,10 +58,4 @@ internal sealed class Ballots(Table votes, string voteType, int topRank, ReadCon
     }
 
     private static string[] Split(Cell cell) => cell.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-    private int Column(Row? header, string name) =>
-        Array.Find(header?.Filled ?? [], cell => cell.Text.Equals(name, StringComparison.OrdinalIgnoreCase)) is { Text: not null } found
-            ? found.Column
-            : throw RefusedException.Invalid(
-                "missing-column", Place.In(votes.Name), $"PROJECTS has no totals for this vote type, and VOTES has no column \"{name}\" to count. Name a column with {Setting.Column.Flag} support=HEADER.");
 }

@@ -1,0 +1,14 @@
+using NormCloud.Formats.Basics;
+
+namespace NormCloud.Formats.Json;
+
+/// <summary>How many entries one list, or several together, may have. Every list is read under one, so that a refusal is quick.</summary>
+/// <param name="noun">What the entries are, in the plural.</param>
+internal sealed class Quota(long most, string noun)
+{
+    private long taken;
+
+    public bool TryTake() => ++taken <= most;
+
+    public RefusedException Refusal(string path) => RefusedException.TooLarge(Place.At(path), most, noun);
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Tables;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Pabulib;
+
+/// <summary>The keys and values of a Pabulib file's META section. Keys are in lower case.</summary>
+internal sealed class Meta
+{
+    private const int MostKeys = 1_000;
+
+    private readonly Dictionary<string, (string Text, Place Place)> entries = [];
+    private readonly ReadContext context;
+
+    public Meta(Table file, ReadContext context)
+    {
+        this.context = context;
+        foreach (var row in Sections.Of(file, "META").Rows)
+        {
+            var key = row[0].Text.ToLowerInvariant();
+            var text = string.Join(file.Separator, row.Filled.Skip(1).Select(cell => cell.Text));
+            var place = Place.In(file.Name, row.Number);
+            if (text != "" && !entries.TryAdd(key, (text, place)) && DecidesWinners(key))
+            {
+                context.Error("duplicate-field", place, $"{Prose.Quote(key)} is given twice. Keep one.", key);
+            }
+
+            if (entries.Count > MostKeys)
+            {
+                throw RefusedException.TooLarge(place, MostKeys, "keys in META");
+            }
+        }
+
+        static bool DecidesWinners(string key) => key.StartsWith("budget", StringComparison.Ordinal) || key == LocalRules.Threshold;
+    }
+
+    public IEnumerable<string> Keys => entries.Keys;
+
+    /// <summary>Folded, as it stands in the file or by default.</summary>
+    public string VoteType => Names.Fold(this["vote_type"] ?? "approval");
+
+    public bool HasApprovals => VoteType is "approval" or "choose1";
+
+    public string? this[string key] => entries.GetValueOrDefault(key).Text;
+
+    public Place PlaceOf(string key) => entries[key].Place;
+
+    public int? Count(string key) => int.TryParse(this[key], CultureInfo.InvariantCulture, out var count) ? count : null;
+
+    public decimal? Amount(string key) => this[key] is { } text ? Amounts(key, [text])[0] : null;
+
+    /// <summary>The parts of a key's value as numbers; 0 where one is reported as unreadable.</summary>
+    public decimal[] Amounts(string key, string[] texts)
+    {
+        var column = context.Numbers(_ => PlaceOf(key));
+        var amounts = new decimal[texts.Length];
+        foreach (var (at, text) in texts.Index())
+        {
+            column.Add(at, text);
+        }
+
+        foreach (var (at, amount) in column.Resolve())
+        {
+            amounts[at] = amount;
+        }
+
+        return amounts;
+    }
+
+    public void CheckCount(string key, long found)
+    {
+        if (Count(key) is { } stated && stated != found)
+        {
+            context.Warn("count-mismatch", PlaceOf(key), $"{key} is {Prose.Amount(stated)}, but the file has {Prose.Amount(found)}. Check that nothing was cut off.");
+        }
+    }
+}
