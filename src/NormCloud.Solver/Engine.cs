@@ -1,74 +1,98 @@
 using System.Diagnostics;
+using NormCloud.Core;
+using NormCloud.Core.Checking;
 using NormCloud.Core.Explaining;
 using NormCloud.Core.Jobs;
 using NormCloud.Core.Model;
 using NormCloud.Core.Results;
-using NormCloud.Solver.Extras;
+using NormCloud.Solver.Choosing;
 using NormCloud.Solver.Modelling;
+using NormCloud.Solver.Packings;
 using NormCloud.Solver.Searching;
+using NormCloud.Solver.Ties;
 
 namespace NormCloud.Solver;
 
-/// <summary>Finds a problem's best sound selection, and all else that its result holds.</summary>
+/// <summary>Finds the selection that a problem's rule gives, and all else that its result holds.</summary>
 public static class Engine
 {
     public static string Version { get; } = typeof(Engine).Assembly.GetName().Version!.ToString(3);
 
-    /// <summary>Searches on two threads at most. The time limit and a cancel both end it with the best selection so far.</summary>
+    /// <summary>Searches on two threads at most. The time limit and a cancel both end a search with the best selection so far.</summary>
     /// <param name="progress">Hears of each better score or bound, on any thread but never on two at once.</param>
+    /// <exception cref="CountUnfinishedException">The time limit or a cancel came in the middle of a count.</exception>
     public static Result Solve(Problem problem, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
         Solve(problem, new SolveContext(new Deadline((double)problem.Job.Options.TimeLimitSeconds, cancellation), Tuning.Default, new Tally()), progress);
 
     internal static Result Solve(Problem problem, SolveContext context, IProgress<SolveProgress>? progress = null)
     {
-        var (clock, job, options) = (Stopwatch.StartNew(), problem.Job, problem.Job.Options);
+        var clock = Stopwatch.StartNew();
+        var job = problem.Job;
+        var options = job.Options;
         var hash = Aside(() => JobWriter.Hash(job));
+        var baselines = Aside(() => Comparisons.Baselines(problem));
         var instance = new Instance(problem, new NetEncoding(problem, context.Tuning));
-        var comparison = Aside(() => Rivals.Compare(instance));
 
         // Checking and explaining a selection takes about as long as encoding did, so that much time is kept for it.
         context = context with { Deadline = context.Deadline.Less(clock.Elapsed) };
 
-        // A sweep is promised half of the time; ties and alternatives take what the search for the best leaves.
-        var main = options.Sweep.Count > 0 ? context with { Deadline = context.Deadline.Share(2) } : context;
-        var best = BestSelection.Find(instance, main, progress is null ? null : new ProgressRelay(instance, progress, clock).Hear);
-        var untied = options.BreakTies ? TieRule.Apply(instance, best, main with { Deadline = main.Deadline.Share(options.Alternatives > 0 ? 2 : 1) }) : null;
+        // A sweep or a comparison is promised half of the time; ties and alternatives take what the search for the best leaves.
+        var main = options.Sweep.Count > 0 || options.Compare ? context.Share(2) : context;
+        Reporter? reporter = progress is null ? null : new ProgressRelay(instance, progress, clock).Hear;
+        var best = options.Rule == SelectionRule.BestScore ? BestSelection.Find(instance, main, reporter) : null;
+        var untied = options.BreakTies ? TieRule.Apply(instance, best!, main.Share(options.Alternatives > 0 ? 2 : 1)) : null;
         best = untied ?? best;
+        var choice = (best is null ? Choice.Make(instance, options.Rule, main, reporter) : Choice.Of(best)) ?? throw Unfinished(options, context.Deadline);
         var seconds = clock.Elapsed.TotalSeconds;
 
-        var decisions = Aside(() => Explainer.Decide(problem, best.Selected));
-        var alternatives = options.Alternatives > 0 ? Alternatives.Find(instance, best, main) : null;
-        var (weights, appraisal) = (problem.Weights, best.Appraisal);
+        var decisions = Aside(() => options.Rule.IsCount() ? Explainer.Decide(problem, choice.Count!) : Explainer.Decide(problem, choice.Selected));
+        var alternatives = options.Alternatives > 0 ? Alternatives.Find(instance, best!, main) : null;
         return new Result
         {
             Name = job.Name,
-            Status = best.Status,
-            Selected = problem.IdsOf(best.Selected),
-            Score = appraisal.Score.ToDouble(),
-            Bound = best.Bound.ToDouble(),
-            Totals = appraisal.Totals,
-            Settings = new Settings(
-                problem.Representation,
-                new Weights(weights.Representation.ToDecimal(), weights.Cost.ToDecimal(), weights.Values.ToDecimal()),
-                job.Budget,
-                options.SiblingRule,
-                options.InForce,
-                options.TimeLimitSeconds),
-            Warnings = problem.Warnings,
+            Status = choice.Status,
+            Selected = problem.IdsOf(choice.Selected),
+            Score = choice.Appraisal.Score.ToDouble(),
+            Bound = choice.Bound.ToDouble(),
+            Totals = choice.Appraisal.Totals,
+            Settings = SettingsOf(problem),
+            Warnings = [.. problem.Warnings, .. Caveats.Of(problem, choice.Selected)],
             Solver = new SolverReport(Math.Round(seconds, 4), Version),
             Source = job.Source is { } source ? source with { Warnings = null } : null,
-            Groups = Breakdown.ByGroup(problem, best.Selected),
-            Values = Breakdown.ByValue(problem, best.Selected),
+            Groups = Breakdown.ByGroup(problem, choice.Selected),
+            Values = Breakdown.ByValue(problem, choice.Selected),
+            EqualShares = choice.Count is { Share: { } share } count ? new EqualSharesReport(share, problem.Electorate!.Served(count.Selected)) : null,
             TiesBroken = options.BreakTies ? untied is not null : null,
             Alternatives = alternatives?.Listed,
             AlternativesProved = alternatives?.AreProved,
             AllTiesListed = alternatives?.HoldAllTies,
+            Rules = options.Compare ? new RuleComparison(instance, choice, context.Share(options.Sweep.Count > 0 ? 2 : 1)).Run() : null,
             Sweep = options.Sweep.Count > 0 ? BudgetSweep.Run(instance, context) : null,
             Decisions = decisions.Value,
-            Comparison = comparison.Value,
+            Comparison = baselines.Value,
             InputHash = hash.Value,
         };
     }
+
+    private static Settings SettingsOf(Problem problem)
+    {
+        var options = problem.Job.Options;
+        var (representation, cost, values) = problem.Weights;
+        var weights = new Weights(representation.ToDecimal(), cost.ToDecimal(), values.ToDecimal());
+        return new Settings(problem.Representation, weights, problem.Job.Budget, options.SiblingRule, options.InForce, options.TimeLimitSeconds)
+        {
+            Rule = options.Rule == SelectionRule.BestScore ? null : options.Rule,
+            Completion = options.Rule.UsesEqualShares() ? options.Completion ?? JobOptions.DefaultCompletion : options.Completion,
+            MinSupport = options.MinSupport,
+            MaxSelected = options.MaxSelected,
+            InheritConflicts = options.InheritConflicts ? true : null,
+            PoolSupport = options.PoolSupport ? true : null,
+        };
+    }
+
+    private static CountUnfinishedException Unfinished(JobOptions options, Deadline deadline) => new(deadline.IsCanceled
+        ? "The count by Equal Shares was stopped before its end, so there is no result."
+        : $"The count by Equal Shares did not end within the time limit of {Prose.Amount(options.TimeLimitSeconds)} seconds, so there is no result. Raise the time limit, or choose the completion \"none\".");
 
     /// <summary>Starts work on another thread; whoever asks for its value first does it there if it has not begun.</summary>
     private static Lazy<T> Aside<T>(Func<T> work)

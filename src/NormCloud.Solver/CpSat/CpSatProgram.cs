@@ -36,7 +36,8 @@ internal sealed class CpSatProgram
         var members = budgets.Of.Transposed(budgets.Count);
         for (var budget = 0; budget < budgets.Count; budget++)
         {
-            model.Add(LinearExpr.WeightedSum(variables.Pick(members[budget]), budgets.Costs.Pick(members[budget])) <= budgets.Limits[budget]);
+            var costs = Array.ConvertAll(members[budget].ToArray(), variable => budgets.CostIn(budget, variable));
+            model.Add(LinearExpr.WeightedSum(variables.Pick(members[budget]), costs) <= budgets.Limits[budget]);
         }
     }
 
@@ -61,7 +62,7 @@ internal sealed class CpSatProgram
             }
         }
 
-        objective.Domain.AddRange([-2 * Standings.Highest, -least]);
+        objective.Domain.AddRange([-2 * Incumbents.Highest, -least]);
         model.Model.Objective = objective;
 
         // One worker keeps the search deterministic; the gap limit's default would let it stop short of a proof.

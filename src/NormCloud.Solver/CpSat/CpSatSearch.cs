@@ -5,7 +5,7 @@ using NormCloud.Solver.Packings;
 namespace NormCloud.Solver.CpSat;
 
 /// <param name="Found">Each better than the one before.</param>
-/// <param name="Bound">Nothing that was asked for sums to more; <see cref="Standings.Lowest"/> if there is no such thing.</param>
+/// <param name="Bound">Nothing that was asked for sums to more; <see cref="Incumbents.Lowest"/> if there is no such thing.</param>
 internal sealed record CpSatOutcome(IReadOnlyList<Selection> Found, long Bound, bool IsProved);
 
 /// <summary>One run of CP-SAT. Sums are taken from its selections in whole numbers, since its own objective is a double.</summary>
@@ -24,7 +24,7 @@ internal sealed class CpSatSearch
     private readonly Reporter reporter;
     private readonly Task<CpSolverStatus> run;
     private CpSolver? solver;
-    private long bound = Standings.Highest;
+    private long bound = Incumbents.Highest;
     private bool isFinished;
 
     public CpSatSearch(CpModel model, string parameters, long[] amounts, Reporter reporter)
@@ -51,7 +51,7 @@ internal sealed class CpSatSearch
         {
             isFinished = true;
             var isProved = IsProved;
-            return new CpSatOutcome([.. found], !isProved ? bound : found.Count > 0 ? found[^1].Gain : Standings.Lowest, isProved);
+            return new CpSatOutcome([.. found], !isProved ? bound : found.Count > 0 ? found[^1].Gain : Incumbents.Lowest, isProved);
         }
     }
 
@@ -92,8 +92,8 @@ internal sealed class CpSatSearch
         lock (gate)
         {
             // The double may have been rounded down from the whole number that it stands for.
-            bound = (long)Math.Clamp(Math.Floor(newBound + 1e-6 + Math.ScaleB(Math.Abs(newBound), -50)), Standings.Lowest, bound);
-            Tell(Standings.Lowest);
+            bound = (long)Math.Clamp(Math.Floor(newBound + 1e-6 + Math.ScaleB(Math.Abs(newBound), -50)), Incumbents.Lowest, bound);
+            Tell(Incumbents.Lowest);
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class CoreKnapsack
     private const int Persistence = 100;
 
     private readonly Prices prices;
-    private readonly Standings standings;
+    private readonly Incumbents incumbents;
     private readonly Tally tally;
     private readonly Effort listing;
     private readonly Effort effort;
@@ -26,13 +26,13 @@ internal sealed class CoreKnapsack
     private readonly int[] groups;
     private long aspiration = long.MaxValue;
 
-    private CoreKnapsack(Packing core, Prices prices, Standings standings, SolveContext context, bool persists)
+    private CoreKnapsack(Packing core, Prices prices, Incumbents incumbents, SolveContext context, bool persists)
     {
         // A part with too many selections to list is work for CP-SAT, so listing never gets more steps.
         var steps = context.Tuning.KnapsackSteps * (core.Count + 10_000);
         (listing, effort) = (new Effort(2 * steps, context.Deadline), new Effort(persists ? Persistence * steps : steps, context.Deadline));
-        (this.prices, this.standings, tally, choices) = (prices, standings, context.Tally, new CoreChoices(core, prices, trails, listing));
-        (bestGain, rooms, floors) = (core.Gains.SumOf(choices.Best), core.Budgets.Totals(core.Budgets.Costs, choices.Best), new long[core.Budgets.Count]);
+        (this.prices, this.incumbents, tally, choices) = (prices, incumbents, context.Tally, new CoreChoices(core, prices, trails, listing));
+        (bestGain, rooms, floors) = (core.Gains.SumOf(choices.Best), core.Budgets.Spending(choices.Best), new long[core.Budgets.Count]);
         groups = Indices.Where(rooms.Length, budget => budget != choices.Overall);
         for (var budget = 0; budget < rooms.Length; budget++)
         {
@@ -40,20 +40,20 @@ internal sealed class CoreKnapsack
         }
     }
 
-    private long Needed => standings.IsSettled || effort.IsSpent ? -1 : prices.Allowance(choices.Bound, standings.Floor);
+    private long Needed => incumbents.IsSettled || effort.IsSpent ? -1 : prices.Allowance(choices.Bound, incumbents.Floor);
 
     private long Allowance => Math.Min(aspiration, Needed);
 
-    /// <summary>Settles the standings, unless that would take too many steps.</summary>
+    /// <summary>Settles the incumbents, unless that would take too many steps.</summary>
     /// <param name="persists">Whether to allow many more steps than an easy core needs.</param>
-    public static void Solve(Packing core, Prices prices, Standings standings, SolveContext context, bool persists)
+    public static void Solve(Packing core, Prices prices, Incumbents incumbents, SolveContext context, bool persists)
     {
-        var knapsack = new CoreKnapsack(core, prices, standings, context, persists);
+        var knapsack = new CoreKnapsack(core, prices, incumbents, context, persists);
         knapsack.Search();
         if (!knapsack.effort.IsSpent)
         {
             context.Tally.Count(Technique.Knapsack);
-            standings.Tighten(Standings.Lowest);
+            incumbents.Tighten(Incumbents.Lowest);
         }
     }
 
@@ -157,7 +157,7 @@ internal sealed class CoreKnapsack
         }
 
         var (room, rate) = choices.Overall == Budgets.NoBudget ? (0, 0) : (rooms[choices.Overall], prices.Rates[choices.Overall]);
-        new Frontier(start, room, rate, standings.Capacity, trails, effort).Combine(all, frontier =>
+        new Frontier(start, room, rate, incumbents.Capacity, trails, effort).Combine(all, frontier =>
         {
             Offer(frontier.Kept, room);
             return Allowance;
@@ -168,7 +168,7 @@ internal sealed class CoreKnapsack
     private (Move Least, List<Move> Others)? CombineGroup(int group, long allowance)
     {
         var (room, rate) = (rooms[group], prices.Rates[group]);
-        var frontier = new Frontier(default, room, rate, standings.Capacity, trails, effort);
+        var frontier = new Frontier(default, room, rate, incumbents.Capacity, trails, effort);
         frontier.Combine(choices.Grouped[group], _ => allowance);
         if (frontier.Kept.IsEmpty || effort.IsSpent)
         {
@@ -190,15 +190,15 @@ internal sealed class CoreKnapsack
 
     private void Offer(ReadOnlySpan<Move> combinations, long room)
     {
-        var floor = standings.Floor - bestGain;
+        var floor = incumbents.Floor - bestGain;
         for (var at = combinations.Length - 1; at >= 0; at--)
         {
             if (combinations[at].Gain > floor && combinations[at].Cost <= room)
             {
                 var chosen = (bool[])choices.Best.Clone();
                 trails.Visit(combinations[at].Trail, variable => chosen[variable] = !chosen[variable]);
-                standings.Offer(bestGain + combinations[at].Gain, chosen);
-                floor = standings.Floor - bestGain;
+                incumbents.Offer(bestGain + combinations[at].Gain, chosen);
+                floor = incumbents.Floor - bestGain;
                 effort.Spend(chosen.Length / 16);
             }
         }

@@ -49,7 +49,7 @@ internal sealed class PartChoices(Packing packing, long[] margins, Trails trails
                 if (packer.Chosen[member] != Best[member])
                 {
                     var sign = Best[member] ? -1 : 1;
-                    var cost = packing.Budgets.Of[member].IsEmpty ? 0 : packing.Budgets.Costs[member];
+                    var cost = packing.Budgets.CostOf(member);
                     move = new Move(move.Cost + (sign * cost), move.Gain + (sign * packing.Gains[member]), move.Loss, trails.Join(move.Trail, ~member));
                     effort.Spend(StepsPerVisit);
                 }

@@ -21,7 +21,7 @@ internal sealed class Instance
         var norms = encoding.NormOf;
         var required = Array.ConvertAll(norms, norm => problem.Required[norm]);
         var whole = new Packing(new long[norms.Length], encoding.Conflicts, encoding.BudgetsOf(problem));
-        open = whole.Restrict(required, variable => !problem.Forbidden[norms[variable]])
+        open = whole.Restrict(required, variable => problem.IsEligible(norms[variable]))
             ?? throw new InvalidOperationException("The required norms passed validation but break the encoding.");
         Norms = norms.Pick(open.Variables);
         HasRequired = Array.IndexOf(required, true) >= 0;
@@ -63,7 +63,7 @@ internal sealed class Instance
     {
         var units = (score - baseScore) / gains.Unit;
         var (quotient, remainder) = BigInteger.DivRem(units.Numerator, units.Denominator);
-        return (long)BigInteger.Clamp(remainder > 0 ? quotient + 1 : quotient, Standings.Lowest, Standings.Highest);
+        return (long)BigInteger.Clamp(remainder > 0 ? quotient + 1 : quotient, Incumbents.Lowest, Incumbents.Highest);
     }
 
     private static (BigInteger[] Gains, Fraction Unit) FindExactGains(Problem problem, int[] norms)

@@ -21,7 +21,8 @@ internal sealed class NetEncoding
         Array.Sort(Array.ConvertAll(NormOf, norm => problem.Job.Norms[norm].Id), NormOf, StringComparer.Ordinal);
         variableOf = Indices.Places(NormOf, net.Count);
 
-        var (lists, families) = (new List<int[]>(), new List<int[]>());
+        var lists = new List<int[]>();
+        var families = new List<int[]>();
         Collect(net.ExclusiveLists, lists);
         Collect(net.Classes, lists);
         if (problem.Job.Options.SiblingRule)
@@ -29,8 +30,23 @@ internal sealed class NetEncoding
             Collect(net.Hierarchy.Children, families);
         }
 
-        var ancestry = EncodeHierarchy(net.Hierarchy, tuning.MostAncestors);
-        var (cliques, later) = (new Adjacency.Builder(), Adjacency.FromPairs(net.Count, CollectionsMarshal.AsSpan(pairs)));
+        var hierarchy = new ShallowHierarchy(net.Hierarchy, tuning.MostAncestors);
+        var ancestry = new AncestryBuilder(hierarchy, variableOf);
+        foreach (var norm in net.Hierarchy.Order)
+        {
+            foreach (var ancestor in hierarchy.IsDeep(norm) ? [] : hierarchy.Ancestors(norm))
+            {
+                AddPair(norm, ancestor);
+            }
+        }
+
+        if (problem.Job.Options.InheritConflicts)
+        {
+            Inherit(net.ExclusiveLists, hierarchy, tuning.MostFoldedClique, lists, ancestry);
+        }
+
+        var cliques = new Adjacency.Builder();
+        var later = Adjacency.FromPairs(net.Count, CollectionsMarshal.AsSpan(pairs));
         for (var first = 0; first < net.Count; first++)
         {
             foreach (var second in later[first])
@@ -42,7 +58,7 @@ internal sealed class NetEncoding
         }
 
         pairs = [];
-        Conflicts = new Conflicts(net.Count, InOrder(lists, cliques), InOrder(families, new Adjacency.Builder()), ancestry);
+        Conflicts = new Conflicts(net.Count, InOrder(lists, cliques), InOrder(families, new Adjacency.Builder()), ancestry.Build());
     }
 
     /// <summary>For each variable, its norm's place in the job.</summary>
@@ -53,7 +69,7 @@ internal sealed class NetEncoding
     /// <summary>A selection in the job's order.</summary>
     public bool[] ToNorms(bool[] chosen) => chosen.Pick(variableOf);
 
-    /// <summary>The overall budget first, then those of the groups.</summary>
+    /// <summary>The overall budget first, then those of the groups, then the number of places.</summary>
     public Budgets BudgetsOf(Problem problem)
     {
         var money = problem.Money;
@@ -65,7 +81,15 @@ internal sealed class NetEncoding
             numbers[group] = Number(money.GroupBudgets[group]);
         }
 
-        var (costs, rows) = (new long[NormOf.Length], new Adjacency.Builder());
+        var cardinality = Budgets.NoBudget;
+        if (problem.Job.Options.MaxSelected is { } places)
+        {
+            cardinality = limits.Count;
+            limits.Add(places);
+        }
+
+        var costs = new long[NormOf.Length];
+        var rows = new Adjacency.Builder();
         for (var variable = 0; variable < costs.Length; variable++)
         {
             costs[variable] = money.Units[NormOf[variable]];
@@ -75,10 +99,11 @@ internal sealed class NetEncoding
                 Charge(numbers[group], costs[variable]);
             }
 
+            Charge(cardinality, 1);
             rows.EndRow();
         }
 
-        return new Budgets(costs, [.. limits], rows.Build(), Indices.Below(limits.Count));
+        return new Budgets(costs, [.. limits], rows.Build(), Indices.Below(limits.Count), cardinality);
 
         int Number(decimal? budget)
         {
@@ -134,68 +159,50 @@ internal sealed class NetEncoding
     private void AddPair(int norm, int other) =>
         pairs.Add((Math.Min(variableOf[norm], variableOf[other]), Math.Max(variableOf[norm], variableOf[other])));
 
-    /// <summary>Writes shallow hierarchies as pairs, and returns the deep ones.</summary>
-    private Ancestry EncodeHierarchy(Dag hierarchy, int mostAncestors)
+    /// <summary>Spells out the inherited conflicts of each exclusive list where that takes little room, and leaves the rest to the ancestry.</summary>
+    private void Inherit(Adjacency exclusives, ShallowHierarchy hierarchy, int longestPaired, List<int[]> cliques, AncestryBuilder ancestry)
     {
-        var (parts, isDeep) = (new DisjointSets(hierarchy.Count), new bool[hierarchy.Count]);
-        var (ancestors, depths) = (new int[hierarchy.Count][], new int[hierarchy.Count]);
-        var gathered = new List<int>();
-        foreach (var norm in hierarchy.Order)
+        for (var list = 0; list < exclusives.Count; list++)
         {
-            gathered.Clear();
-            foreach (var parent in hierarchy.Parents[norm])
+            var members = exclusives[list].ToArray();
+            if (Array.TrueForAll(members, member => hierarchy.Graph.Parents[member].IsEmpty))
             {
-                parts.Join(norm, parent);
-                depths[norm] = Math.Max(depths[norm], depths[parent] + 1);
-                Gather(parent);
-                Array.ForEach(ancestors[parent], Gather);
-            }
-
-            ancestors[norm] = gathered.Count > mostAncestors ? [] : [.. gathered];
-            isDeep[norm] = gathered.Count > mostAncestors;
-        }
-
-        foreach (var norm in hierarchy.Order)
-        {
-            isDeep[parts.Find(norm)] |= isDeep[norm];
-        }
-
-        var deepNorms = new List<int>();
-        foreach (var norm in hierarchy.Order)
-        {
-            if (isDeep[parts.Find(norm)])
-            {
-                deepNorms.Add(norm);
                 continue;
             }
 
-            foreach (var ancestor in ancestors[norm])
+            var isShallow = !Array.Exists(members, hierarchy.IsDeep);
+            if (isShallow && members.Length <= longestPaired)
             {
-                AddPair(norm, ancestor);
+                AddPairsAcross(Array.ConvertAll(members, member => (int[])[member, .. hierarchy.Ancestors(member)]));
+            }
+            else if (isShallow && Array.TrueForAll(members, hierarchy.HasOneLineOfDescent))
+            {
+                // Norms above one member exclude each other already, so all of them together are a clique.
+                cliques.Add([.. members.Concat(members.SelectMany(hierarchy.Ancestors)).Distinct().Select(norm => variableOf[norm]).Order()]);
+            }
+            else
+            {
+                ancestry.Inherit(members);
             }
         }
+    }
 
-        int[] nodes = [.. deepNorms];
-        Array.Sort(Array.ConvertAll(nodes, norm => ((long)depths[norm] << 32) + variableOf[norm]), nodes);
-        var (nodeOf, parents) = (Indices.Places(nodes, hierarchy.Count), new Adjacency.Builder());
-        foreach (var norm in nodes)
+    private void AddPairsAcross(int[][] sides)
+    {
+        for (var side = 1; side < sides.Length; side++)
         {
-            foreach (var parent in hierarchy.Parents[norm])
+            foreach (var earlier in sides.AsSpan(0, side))
             {
-                parents.Add(nodeOf[parent]);
-            }
-
-            parents.OpenRow.Sort();
-            parents.EndRow();
-        }
-
-        return new Ancestry(hierarchy.Count, variableOf.Pick(nodes), parents.Build());
-
-        void Gather(int ancestor)
-        {
-            if (gathered.Count <= mostAncestors && !gathered.Contains(ancestor))
-            {
-                gathered.Add(ancestor);
+                foreach (var norm in sides[side])
+                {
+                    foreach (var other in earlier)
+                    {
+                        if (norm != other)
+                        {
+                            AddPair(norm, other);
+                        }
+                    }
+                }
             }
         }
     }

@@ -4,7 +4,8 @@ namespace NormCloud.Solver.Packings;
 
 /// <summary>
 /// Hierarchies too deep to write as pairs: no variable may be chosen with one above it. Parents are numbered before
-/// their children. A node without a variable is a junction, which only passes the relation on.
+/// their children. A node without a variable is a junction, which only passes the relation on. A variable may stand
+/// at several nodes, none of them above another.
 /// </summary>
 internal sealed class Ancestry(int variables, int[] variableAt, Adjacency parents)
 {
@@ -19,8 +20,8 @@ internal sealed class Ancestry(int variables, int[] variableAt, Adjacency parent
 
     public Adjacency Children => field ??= parents.Transposed(Count);
 
-    /// <summary>For each variable its node, or <see cref="None"/>.</summary>
-    public int[] NodeOf => field ??= FindNodes();
+    /// <summary>For each variable its nodes.</summary>
+    public Adjacency NodesOf => field ??= FindNodes();
 
     /// <param name="places">Each variable's new number, or <see cref="None"/>.</param>
     public Ancestry Subset(int[] places, int keptCount)
@@ -79,18 +80,14 @@ internal sealed class Ancestry(int variables, int[] variableAt, Adjacency parent
         }
     }
 
-    private int[] FindNodes()
+    private Adjacency FindNodes()
     {
-        var nodes = new int[variables];
-        Array.Fill(nodes, None);
-        for (var node = 0; node < Count; node++)
+        var rows = new Adjacency.Builder();
+        foreach (var variable in variableAt)
         {
-            if (variableAt[node] != None)
-            {
-                nodes[variableAt[node]] = node;
-            }
+            rows.AddRow(variable == None ? [] : [variable]);
         }
 
-        return nodes;
+        return rows.Build().Transposed(variables);
     }
 }

@@ -21,9 +21,15 @@ internal sealed class Packer
     public Packer(Packing packing)
     {
         var conflicts = packing.Conflicts;
-        (budgets, ancestry, cliquesOf, siblingsOf) = (packing.Budgets, conflicts.Ancestry, conflicts.CliquesOf, conflicts.SiblingsOf);
-        (Chosen, Left) = (new bool[packing.Count], (long[])budgets.Limits.Clone());
-        (cliqueUsed, siblingsOpen, marks) = (new bool[conflicts.Cliques.Count], new int[conflicts.Siblings.Count], new byte[ancestry.Count]);
+        budgets = packing.Budgets;
+        ancestry = conflicts.Ancestry;
+        cliquesOf = conflicts.CliquesOf;
+        siblingsOf = conflicts.SiblingsOf;
+        cliqueUsed = new bool[conflicts.Cliques.Count];
+        siblingsOpen = new int[conflicts.Siblings.Count];
+        marks = new byte[ancestry.Count];
+        Chosen = new bool[packing.Count];
+        Left = (long[])budgets.Limits.Clone();
         for (var row = 0; row < siblingsOpen.Length; row++)
         {
             siblingsOpen[row] = conflicts.Siblings[row].Length;
@@ -39,7 +45,7 @@ internal sealed class Packer
     {
         foreach (var budget in budgets.Of[variable])
         {
-            if (budgets.Costs[variable] > Left[budget])
+            if (budgets.CostIn(budget, variable) > Left[budget])
             {
                 return false;
             }
@@ -66,7 +72,15 @@ internal sealed class Packer
             }
         }
 
-        return !Chosen[variable] && (marks.Length == 0 || ancestry.NodeOf[variable] is var node && (node == Ancestry.None || marks[node] == 0));
+        foreach (var node in NodesOf(variable))
+        {
+            if (marks[node] != 0)
+            {
+                return false;
+            }
+        }
+
+        return !Chosen[variable];
     }
 
     public bool TryAdd(int variable)
@@ -78,7 +92,7 @@ internal sealed class Packer
 
         added.Add((variable, marked.Count));
         Set(variable, chosen: true);
-        if (marks.Length > 0 && ancestry.NodeOf[variable] is not Ancestry.None and var node)
+        foreach (var node in NodesOf(variable))
         {
             Mark(node, ancestry.Children, BelowChosen);
             Mark(node, ancestry.Parents, AboveChosen);
@@ -92,7 +106,10 @@ internal sealed class Packer
     {
         foreach (var variable in variables)
         {
-            _ = wanted(variable) && TryAdd(variable);
+            if (wanted(variable))
+            {
+                TryAdd(variable);
+            }
         }
 
         return this;
@@ -111,6 +128,8 @@ internal sealed class Packer
         marked.RemoveRange(from, marked.Count - from);
     }
 
+    private ReadOnlySpan<int> NodesOf(int variable) => marks.Length == 0 ? [] : ancestry.NodesOf[variable];
+
     private void Set(int variable, bool chosen)
     {
         var step = chosen ? 1 : -1;
@@ -127,7 +146,7 @@ internal sealed class Packer
 
         foreach (var budget in budgets.Of[variable])
         {
-            Left[budget] -= step * budgets.Costs[variable];
+            Left[budget] -= step * budgets.CostIn(budget, variable);
         }
     }
 

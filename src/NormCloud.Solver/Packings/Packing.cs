@@ -38,7 +38,7 @@ internal sealed record Packing(long[] Gains, Conflicts Conflicts, Budgets Budget
         var (order, keys) = (Indices.Below(Count), new long[Count]);
         for (var variable = 0; variable < Count; variable++)
         {
-            var efficiency = Math.Max(0, Gains[variable]) / (Budgets.Of[variable].IsEmpty ? 0.5 : Budgets.Costs[variable]);
+            var efficiency = Math.Max(0, Gains[variable]) / (Budgets.Of[variable].IsEmpty ? 0.5 : Budgets.CostOf(variable));
 
             // Doubles that are not negative order as their bits do, and one kind of sort is one less to compile.
             keys[variable] = -BitConverter.DoubleToInt64Bits(efficiency);

@@ -9,10 +9,13 @@ internal sealed class BudgetLayers
     private const int MostLayers = 8;
 
     private readonly int[] layerOf;
+    private readonly int cardinality;
 
     public BudgetLayers(Budgets budgets)
     {
-        (Overall, layerOf) = (budgets.FindOverall(), new int[budgets.Count]);
+        Overall = budgets.FindOverall();
+        layerOf = new int[budgets.Count];
+        cardinality = budgets.Cardinality;
         var (members, layersUsed) = (budgets.Of.Transposed(budgets.Count), new int[budgets.Costs.Length]);
         for (var budget = 0; budget < budgets.Count; budget++)
         {
@@ -39,5 +42,5 @@ internal sealed class BudgetLayers
 
     public List<int[]> Groups { get; } = [];
 
-    public bool HasLevel(int budget) => layerOf[budget] == 0;
+    public bool HasLevel(int budget) => layerOf[budget] == 0 && budget != cardinality;
 }

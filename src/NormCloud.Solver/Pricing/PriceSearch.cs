@@ -13,7 +13,7 @@ internal sealed class PriceSearch
     private const int MostRoughEstimates = 8;
 
     private readonly Packing packing;
-    private readonly Standings standings;
+    private readonly Incumbents incumbents;
     private readonly SolveContext context;
     private readonly Relaxation relaxation;
     private readonly BudgetLayers layers;
@@ -23,9 +23,9 @@ internal sealed class PriceSearch
     private Priced? best;
     private int roughEstimates;
 
-    private PriceSearch(Packing packing, double[] guesses, Standings standings, SolveContext context)
+    private PriceSearch(Packing packing, double[] guesses, Incumbents incumbents, SolveContext context)
     {
-        (this.packing, this.standings, this.context) = (packing, standings, context);
+        (this.packing, this.incumbents, this.context) = (packing, incumbents, context);
         (relaxation, layers, shift) = (new Relaxation(packing.Conflicts, context), new BudgetLayers(packing.Budgets), Prices.ShiftFor(packing));
         (levels, mostRates) = (new double[guesses.Length], new double[guesses.Length]);
 
@@ -50,12 +50,12 @@ internal sealed class PriceSearch
     // Losses spread over about the mean weight, so a bound that is this much too high leaves a few more variables in doubt.
     private double Negligible => 2.0 * best!.Bound / packing.Count / Math.Max(packing.Count, 2_000);
 
-    private bool MustStop => standings.IsSettled || roughEstimates >= MostRoughEstimates || context.Deadline.HasPassed();
+    private bool MustStop => incumbents.IsSettled || roughEstimates >= MostRoughEstimates || context.Deadline.HasPassed();
 
     /// <param name="guesses">For each budget, the gain for a unit of cost at which it might run out.</param>
     /// <param name="isWarm">Whether the guesses are the prices of a packing much like this one.</param>
-    public static Priced Run(Packing packing, double[] guesses, Standings standings, SolveContext context, bool isWarm = false) =>
-        new PriceSearch(packing, guesses, standings, context).Run(firstRound: isWarm ? 1 : 0);
+    public static Priced Run(Packing packing, double[] guesses, Incumbents incumbents, SolveContext context, bool isWarm = false) =>
+        new PriceSearch(packing, guesses, incumbents, context).Run(firstRound: isWarm ? 1 : 0);
 
     private Priced Run(int firstRound)
     {
@@ -127,7 +127,7 @@ internal sealed class PriceSearch
     private void Record(Priced priced, int[] layer, Bracket[] brackets)
     {
         var (budgets, rates, chosen) = (packing.Budgets, priced.Prices.Rates, priced.Estimate.Chosen);
-        var spent = budgets.Totals(budgets.Costs, chosen);
+        var spent = budgets.Spending(chosen);
         if (layer[0] == layers.Overall)
         {
             // A group held at its level counts as spending just its budget, whatever the overall rate.
@@ -166,7 +166,7 @@ internal sealed class PriceSearch
         if (best is null || priced.Bound < best.Bound)
         {
             best = priced;
-            standings.Tighten(priced.GainAfter(0));
+            incumbents.Tighten(priced.GainAfter(0));
         }
 
         return priced;

@@ -23,7 +23,7 @@ internal sealed class Prices
             var margin = packing.Gains[variable] << shift;
             foreach (var budget in budgets.Of[variable])
             {
-                margin -= (long)(rates[budget] * budgets.Costs[variable]);
+                margin -= (long)(rates[budget] * budgets.CostIn(budget, variable));
             }
 
             Margins[variable] = margin;
@@ -59,7 +59,7 @@ internal sealed class Prices
     public static long Forgone(double rate, long money) => (long)Math.Min(rate * money / Padding, 1L << 61);
 
     /// <summary>How far below a bound, in weight, a selection may fall and still gain more than <paramref name="floor"/>.</summary>
-    public long Allowance(long bound, long floor) => bound - (Math.Max(floor + 1, Standings.Lowest >> Shift) << Shift);
+    public long Allowance(long bound, long floor) => bound - (Math.Max(floor + 1, Incumbents.Lowest >> Shift) << Shift);
 
     /// <summary>The same prices on a restriction of their packing.</summary>
     public Prices On(Packing part) => new(part, Rates.Pick(part.Budgets.Origins), Shift);

@@ -26,7 +26,16 @@ internal sealed class Relaxation
     {
         (all, this.context) = (conflicts, context);
         var (cliques, mostFolded) = (conflicts.Cliques, context.Tuning.MostFoldedClique);
-        (isPinned, isLeftOut) = (Array.ConvertAll(conflicts.Ancestry.NodeOf, node => node != Ancestry.None), new bool[cliques.Count]);
+        isLeftOut = new bool[cliques.Count];
+        isPinned = new bool[conflicts.Count];
+        foreach (var variable in conflicts.Ancestry.VariableAt)
+        {
+            if (variable != Ancestry.None)
+            {
+                isPinned[variable] = true;
+            }
+        }
+
         for (var clique = 0; clique < cliques.Count; clique++)
         {
             foreach (var member in cliques[clique].Length > mostFolded ? cliques[clique] : [])
@@ -91,7 +100,7 @@ internal sealed class Relaxation
             (plain, tangled, first) = ([], Indices.Below(kernel.Count), new Estimate(0, [], [], IsExact: true));
         }
 
-        var second = solveTangle?.Invoke(kernel.Subset(tangled), banked + first.Bound) ?? Untangling.Solve(kernel.Subset(tangled), context);
+        var second = solveTangle?.Invoke(kernel.Subset(tangled), banked + first.Bound) ?? CliqueRelaxation.Solve(kernel.Subset(tangled), context);
         var (chosen, losses) = (new bool[kernel.Count], new long[kernel.Count]);
         chosen.Put(plain, first.Chosen);
         chosen.Put(tangled, second.Chosen);

@@ -22,7 +22,7 @@ internal sealed class Annealer
     private readonly Packing packing;
     private readonly Budgets budgets;
     private readonly Adjacency neighbours;
-    private readonly Standings standings;
+    private readonly Incumbents incumbents;
     private readonly double[] rates;
     private readonly bool[] chosen;
     private readonly int[] siblingsOpen;
@@ -43,9 +43,9 @@ internal sealed class Annealer
     private int epoch;
     private long? bestGain;
 
-    private Annealer(Packing packing, Adjacency neighbours, double[] rates, Standings standings)
+    private Annealer(Packing packing, Adjacency neighbours, double[] rates, Incumbents incumbents)
     {
-        (this.packing, budgets, this.neighbours, this.rates, this.standings) = (packing, packing.Budgets, neighbours, (double[])rates.Clone(), standings);
+        (this.packing, budgets, this.neighbours, this.rates, this.incumbents) = (packing, packing.Budgets, neighbours, (double[])rates.Clone(), incumbents);
         var count = packing.Count;
         (chosen, margins, deltas, blockers, blockerSums) = (new bool[count], new double[count], new double[count], new int[count], new int[count]);
         siblingsOpen = [.. Enumerable.Range(0, packing.Conflicts.Siblings.Count).Select(row => packing.Conflicts.Siblings[row].Length)];
@@ -54,13 +54,13 @@ internal sealed class Annealer
     }
 
     /// <summary>Null where the conflicts would take too much memory as pairs.</summary>
-    public static Annealer? For(Packing packing, double[] rates, Standings standings) =>
-        packing.Count > 0 && AsPairs(packing.Conflicts) is { } neighbours ? new Annealer(packing, neighbours, rates, standings) : null;
+    public static Annealer? For(Packing packing, double[] rates, Incumbents incumbents) =>
+        packing.Count > 0 && AsPairs(packing.Conflicts) is { } neighbours ? new Annealer(packing, neighbours, rates, incumbents) : null;
 
     /// <summary>Goes on for about so many steps, and returns the best selection since the start.</summary>
     public Selection? Run(long moreSteps, Func<bool> mustStop)
     {
-        for (var end = steps + moreSteps; steps < end && !(bestGain >= standings.Bound) && !mustStop();)
+        for (var end = steps + moreSteps; steps < end && !(bestGain >= incumbents.Bound) && !mustStop();)
         {
             Reprice();
             var temperature = typicalMargin * Hottest * Math.Pow(Coldest / Hottest, (double)epoch / cycle);
@@ -72,7 +72,7 @@ internal sealed class Annealer
 
             if (bestGain != recorded)
             {
-                standings.Report(bestGain!.Value, Standings.Highest);
+                incumbents.Report(bestGain!.Value, Incumbents.Highest);
             }
 
             (epoch, cycle) = epoch < cycle ? (epoch + 1, cycle) : (0, cycle + (cycle / 2));
@@ -131,7 +131,7 @@ internal sealed class Annealer
             margins[variable] = packing.Gains[variable];
             foreach (var budget in budgets.Of[variable])
             {
-                margins[variable] -= rates[budget] * budgets.Costs[variable];
+                margins[variable] -= rates[budget] * budgets.CostIn(budget, variable);
             }
 
             deltas[variable] = chosen[variable] ? -margins[variable] : margins[variable];
@@ -201,7 +201,7 @@ internal sealed class Annealer
             Flip(variable);
         }
 
-        if (overspent == 0 && gain > (bestGain ?? standings.Floor))
+        if (overspent == 0 && gain > (bestGain ?? incumbents.Floor))
         {
             bestGain = gain;
             best.Renew();
@@ -220,8 +220,8 @@ internal sealed class Annealer
 
         foreach (var budget in budgets.Of[variable])
         {
-            var freed = blockers[variable] == 1 && budgets.Of[blockerSums[variable]].Contains(budget) ? budgets.Costs[blockerSums[variable]] : 0;
-            if (budgets.Costs[variable] - freed > Math.Max(0, left[budget] + overdrafts[budget]))
+            var freed = blockers[variable] == 1 && budgets.Of[blockerSums[variable]].Contains(budget) ? budgets.CostIn(budget, blockerSums[variable]) : 0;
+            if (budgets.CostIn(budget, variable) - freed > Math.Max(0, left[budget] + overdrafts[budget]))
             {
                 return false;
             }
@@ -251,7 +251,7 @@ internal sealed class Annealer
         foreach (var budget in budgets.Of[variable])
         {
             overspent -= left[budget] < 0 ? 1 : 0;
-            left[budget] -= sign * budgets.Costs[variable];
+            left[budget] -= sign * budgets.CostIn(budget, variable);
             overspent += left[budget] < 0 ? 1 : 0;
         }
 

@@ -23,11 +23,15 @@ internal sealed record BestSelection(bool[] Chosen, bool[] Selected, Appraisal A
             return Check(instance, BestWithoutGain(instance), null, isProved: true);
         }
 
-        var standings = new Standings(1, reporter);
-        Optimiser.Run(gaining.Packing, standings, context);
-        var chosen = Complete(packing, gaining.Lift(standings.Leaders[0].Chosen));
-        return Check(instance, chosen, instance.ScoreAt(standings.Ceiling), standings.IsSettled && !context.Deadline.Interrupted);
+        var incumbents = new Incumbents(1, reporter);
+        Optimiser.Run(gaining.Packing, incumbents, context);
+        var chosen = Complete(packing, gaining.Lift(incumbents.Selections[0].Chosen));
+        return Check(instance, chosen, instance.ScoreAt(incumbents.Ceiling), incumbents.IsSettled && !context.Deadline.Interrupted);
     }
+
+    /// <summary>A true bound on the best score, from prices alone.</summary>
+    public static Fraction QuickBound(Instance instance, SolveContext context) =>
+        instance.ScoreAt(Optimiser.Price(instance.Packing, context).GainAfter(0));
 
     /// <summary>The selection and whatever else fits and raises the score.</summary>
     public static bool[] Complete(Packing packing, bool[] chosen)

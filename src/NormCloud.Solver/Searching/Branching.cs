@@ -14,18 +14,18 @@ internal static class Branching
     private const int MostPivots = 3;
 
     /// <summary>Searches both sides of some variable, unless none would close a third of the gap, both sides together.</summary>
-    public static bool TrySearch(Packing packing, Priced priced, Standings standings, SolveContext context)
+    public static bool TrySearch(Packing packing, Priced priced, Incumbents incumbents, SolveContext context)
     {
-        foreach (var pivot in context.Depth < MostDepth ? CostliestInDoubt(packing, priced, standings.Floor).Take(MostPivots) : [])
+        foreach (var pivot in context.Depth < MostDepth ? CostliestInDoubt(packing, priced, incumbents.Floor).Take(MostPivots) : [])
         {
-            var (without, with) = (Scout(packing, priced, pivot, false, standings, context), Scout(packing, priced, pivot, true, standings, context));
+            var (without, with) = (Scout(packing, priced, pivot, false, incumbents, context), Scout(packing, priced, pivot, true, incumbents, context));
             var ceiling = priced.GainAfter(0);
-            if (ceiling - without.Bound + (ceiling - with.Bound) > (ceiling - standings.Floor) / 3)
+            if (ceiling - without.Bound + (ceiling - with.Bound) > (ceiling - incumbents.Floor) / 3)
             {
                 context.Tally.Count(Technique.Branching);
                 var (first, second) = without.Bound >= with.Bound ? (without, with) : (with, without);
-                standings.Tighten(first.Bound);
-                Search(second, Search(first, second.Bound, standings, context), standings, context);
+                incumbents.Tighten(first.Bound);
+                Search(second, Search(first, second.Bound, incumbents, context), incumbents, context);
                 return true;
             }
         }
@@ -33,24 +33,24 @@ internal static class Branching
         return false;
     }
 
-    private static Side Scout(Packing packing, Priced priced, int pivot, bool isTaken, Standings standings, SolveContext context)
+    private static Side Scout(Packing packing, Priced priced, int pivot, bool isTaken, Incumbents incumbents, SolveContext context)
     {
         var taken = new bool[packing.Count];
         taken[pivot] = isTaken;
         var part = packing.Restrict(taken, variable => variable != pivot)!;
-        var scout = new Standings(1, floor: standings.Floor - part.TakenGain);
+        var scout = new Incumbents(1, floor: incumbents.Floor - part.TakenGain);
         var repriced = PriceSearch.Run(part.Packing, priced.Prices.LevelsOn(packing, part.Packing), scout, context, isWarm: true);
         return new Side(part, repriced, Math.Min(scout.Bound + part.TakenGain, priced.GainAfter(0)));
     }
 
     /// <summary>Returns the most that a selection of this side, beyond those found, could gain.</summary>
-    private static long Search(Side side, long boundElsewhere, Standings standings, SolveContext context)
+    private static long Search(Side side, long boundElsewhere, Incumbents incumbents, SolveContext context)
     {
-        var inner = standings.Within(side.Part, boundElsewhere);
+        var inner = incumbents.Within(side.Part, boundElsewhere);
         inner.Tighten(side.Bound - side.Part.TakenGain);
         Optimiser.Continue(side.Part.Packing, side.Priced, side.Part.Packing.ByEfficiency(), inner, context with { Depth = context.Depth + 1 });
-        standings.Absorb(inner, side.Part, boundElsewhere);
-        return inner.IsSettled ? Standings.Lowest : inner.Bound + side.Part.TakenGain;
+        incumbents.Absorb(inner, side.Part, boundElsewhere);
+        return inner.IsSettled ? Incumbents.Lowest : inner.Bound + side.Part.TakenGain;
     }
 
     private static int[] CostliestInDoubt(Packing packing, Priced priced, long floor)

@@ -10,7 +10,7 @@ namespace NormCloud.Solver.Searching;
 /// cannot beat the best found, the best is optimal.
 /// </summary>
 /// <param name="byLoss">The variables, least loss first.</param>
-internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, Standings standings, SolveContext context)
+internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, Incumbents incumbents, SolveContext context)
 {
     private const int Growth = 3;
 
@@ -29,7 +29,7 @@ internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, 
     {
         var method = priced.Estimate.IsExact ? Method.QuickKnapsack : Method.CpSatOnAllInDoubt;
         var size = (long)context.Tuning.FirstCore * Math.Max(1, Indices.Where(packing.Budgets.Count, budget => priced.Prices.Rates[budget] > 0).Length);
-        while (!standings.IsSettled && !context.Deadline.HasPassed())
+        while (!incumbents.IsSettled && !context.Deadline.HasPassed())
         {
             var inDoubt = CountInDoubt();
             method = method == Method.OneRoundOfCpSat && size >= inDoubt ? Method.CpSatOnAllInDoubt : method;
@@ -38,7 +38,7 @@ internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, 
             {
                 size *= Growth;
             }
-            else if (method++ == Method.QuickKnapsack && Branching.TrySearch(packing, priced, standings, context))
+            else if (method++ == Method.QuickKnapsack && Branching.TrySearch(packing, priced, incumbents, context))
             {
                 return;
             }
@@ -47,7 +47,7 @@ internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, 
 
     private int CountInDoubt()
     {
-        var (allowance, count) = (priced.Prices.Allowance(priced.Bound, standings.Floor), 0);
+        var (allowance, count) = (priced.Prices.Allowance(priced.Bound, incumbents.Floor), 0);
         while (count < losses.Length && losses[count] <= allowance)
         {
             count++;
@@ -65,16 +65,21 @@ internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, 
         }
 
         context.Tally.Count(Technique.Fixing, packing.Count - size);
-        var outside = size < losses.Length ? priced.GainAfter(losses[size]) : Standings.Lowest;
+        var outside = size < losses.Length ? priced.GainAfter(losses[size]) : Incumbents.Lowest;
         if (packing.Restrict(taken, variable => isFree[variable]) is not { } core)
         {
-            standings.Tighten(outside);
+            incumbents.Tighten(outside);
             return true;
         }
 
-        var (inner, prices) = (standings.Within(core, outside), priced.Prices.On(core.Packing));
+        var (inner, prices) = (incumbents.Within(core, outside), priced.Prices.On(core.Packing));
         if (method is Method.QuickKnapsack or Method.LongKnapsack)
         {
+            if (!core.Packing.Budgets.HaveOneUnit)
+            {
+                return false;
+            }
+
             CoreKnapsack.Solve(core.Packing, prices, inner, context, persists: method == Method.LongKnapsack);
         }
         else
@@ -85,7 +90,7 @@ internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, 
             }
         }
 
-        standings.Absorb(inner, core, outside);
+        incumbents.Absorb(inner, core, outside);
         return inner.IsSettled;
     }
 }

@@ -9,7 +9,7 @@ namespace NormCloud.Solver.Searching;
 /// length, measured in steps and not in time, and exchange news only between rounds, so every run takes the same path.
 /// </summary>
 /// <param name="rates">For each budget, about what a unit of cost gains at the margin.</param>
-internal sealed class HardSearch(Packing packing, double[] rates, Standings standings, SolveContext context)
+internal sealed class HardSearch(Packing packing, double[] rates, Incumbents incumbents, SolveContext context)
 {
     private const double Growth = 4;
 
@@ -19,13 +19,13 @@ internal sealed class HardSearch(Packing packing, double[] rates, Standings stan
     private Annealer? annealer;
     private double effort;
 
-    /// <summary>False when nothing more is to be done, since the standings are settled or time is up.</summary>
+    /// <summary>False when nothing more is to be done, since the incumbents are settled or time is up.</summary>
     public bool Round()
     {
         if (effort == 0 && IsOpen())
         {
             effort = 0.5;
-            annealer = standings.Capacity == 1 ? Annealer.For(packing, rates, standings) : null;
+            annealer = incumbents.Capacity == 1 ? Annealer.For(packing, rates, incumbents) : null;
             Offer(Anneal(Math.Min(0.05 * StepsPerUnit, 500.0 * packing.Count * packing.Count), () => false));
         }
 
@@ -37,7 +37,7 @@ internal sealed class HardSearch(Packing packing, double[] rates, Standings stan
         return IsOpen();
     }
 
-    private bool IsOpen() => !standings.IsSettled && !context.Deadline.HasPassed();
+    private bool IsOpen() => !incumbents.IsSettled && !context.Deadline.HasPassed();
 
     /// <summary>Whether CP-SAT came to an end within the round. Kept apart, so that OR-Tools loads only once it is needed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -49,13 +49,13 @@ internal sealed class HardSearch(Packing packing, double[] rates, Standings stan
             return false;
         }
 
-        foreach (var leader in standings.Leaders.Where(leader => leader.Gain > standings.Floor))
+        foreach (var incumbent in incumbents.Selections.Where(incumbent => incumbent.Gain > incumbents.Floor))
         {
-            program.Exclude(leader.Chosen);
+            program.Exclude(incumbent.Chosen);
         }
 
-        var ceiling = standings.Leaders.Count > 0 ? standings.Leaders[0].Gain : standings.Floor;
-        var search = program.Maximise(packing.Gains, standings.Floor + 1, effort, (gain, bound) => standings.Report(gain, Math.Max(bound, ceiling)));
+        var ceiling = incumbents.Selections.Count > 0 ? incumbents.Selections[0].Gain : incumbents.Floor;
+        var search = program.Maximise(packing.Gains, incumbents.Floor + 1, effort, (gain, bound) => incumbents.Report(gain, Math.Max(bound, ceiling)));
         var annealed = Anneal(effort * StepsPerUnit, () => search.IsProved);
         var outcome = search.Finish(context.Deadline);
         foreach (var found in outcome.Found)
@@ -63,7 +63,7 @@ internal sealed class HardSearch(Packing packing, double[] rates, Standings stan
             Offer(found);
         }
 
-        standings.Tighten(outcome.Bound);
+        incumbents.Tighten(outcome.Bound);
         Offer(outcome.IsProved ? null : annealed);
         return outcome.IsProved;
     }
@@ -78,7 +78,7 @@ internal sealed class HardSearch(Packing packing, double[] rates, Standings stan
     {
         if (selection is not null)
         {
-            standings.Offer(selection.Gain, selection.Chosen);
+            incumbents.Offer(selection.Gain, selection.Chosen);
         }
     }
 }

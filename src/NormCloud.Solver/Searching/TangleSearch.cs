@@ -14,13 +14,13 @@ internal static class TangleSearch
         long[] gains = [.. parts.Zip(roughs, (part, rough) => part.Packing.Gains.SumOf(rough.Chosen))];
         long[] bounds = [.. roughs.Select(rough => rough.Bound)];
         var (gain, bound, gate) = (gains.Sum(), bounds.Sum(), new Lock());
-        var (standings, searches) = (new List<Standings>(), new List<HardSearch>());
+        var (incumbents, searches) = (new List<Incumbents>(), new List<HardSearch>());
         foreach (var part in Indices.Below(parts.Count))
         {
-            standings.Add(new Standings(1, (partGain, partBound) => Hear(part, partGain, partBound)));
-            standings[part].Offer(gains[part], roughs[part].Chosen);
-            standings[part].Tighten(bounds[part]);
-            searches.Add(new HardSearch(parts[part].Packing, [], standings[part], context));
+            incumbents.Add(new Incumbents(1, (partGain, partBound) => Hear(part, partGain, partBound)));
+            incumbents[part].Offer(gains[part], roughs[part].Chosen);
+            incumbents[part].Tighten(bounds[part]);
+            searches.Add(new HardSearch(parts[part].Packing, [], incumbents[part], context));
         }
 
         while (searches.Count > 0)
@@ -31,10 +31,10 @@ internal static class TangleSearch
         var chosen = new bool[tangle.Count];
         for (var part = 0; part < parts.Count; part++)
         {
-            chosen.Put(parts[part].Variables, standings[part].Leaders[0].Chosen);
+            chosen.Put(parts[part].Variables, incumbents[part].Selections[0].Chosen);
         }
 
-        return new Estimate(standings.Sum(part => part.Ceiling), chosen, new long[tangle.Count], standings.TrueForAll(part => part.IsSettled));
+        return new Estimate(incumbents.Sum(part => part.Ceiling), chosen, new long[tangle.Count], incumbents.TrueForAll(part => part.IsSettled));
 
         void Hear(int part, long partGain, long partBound)
         {

@@ -3,11 +3,11 @@ using NormCloud.Solver.Packings;
 namespace NormCloud.Solver.Pricing;
 
 /// <summary>
-/// A toll for each clique, near the dual optimum of the linear relaxation. It comes from Sinkhorn scaling: each variable
+/// A dual price for each clique, near the dual optimum of the linear relaxation. It comes from Sinkhorn scaling: each variable
 /// holds a share between 0 and 1, each clique in turn scales its members' shares to fit, and a falling temperature drives
-/// the shares toward the optimum. Any tolls give a true bound, so the floating point here only affects speed.
+/// the shares toward the optimum. Any duals give a true bound, so the floating point here only affects speed.
 /// </summary>
-internal sealed class Tolls
+internal sealed class CliqueDuals
 {
     private const int Halvings = 7;
     private const int Sweeps = 24;
@@ -15,20 +15,20 @@ internal sealed class Tolls
 
     private readonly Conflicts conflicts;
     private readonly long[] weights;
-    private readonly double[] tolls;
+    private readonly double[] duals;
     private readonly double[] restOfVariable;
     private readonly double[] restOfClique;
     private readonly double[] scales;
 
-    public Tolls(Conflicts conflicts, long[] weights, Deadline deadline)
+    public CliqueDuals(Conflicts conflicts, long[] weights, Deadline deadline)
     {
         (this.conflicts, this.weights) = (conflicts, weights);
         var cliques = conflicts.Cliques.Count;
-        (tolls, restOfClique, scales, Shares, restOfVariable) = (new double[cliques], new double[cliques], new double[cliques], new double[weights.Length], new double[weights.Length]);
+        (duals, restOfClique, scales, Shares, restOfVariable) = (new double[cliques], new double[cliques], new double[cliques], new double[weights.Length], new double[weights.Length]);
         var sorted = (long[])weights.Clone();
         Array.Sort(sorted);
 
-        // A toll moves by a few temperatures in a sweep, so the start must be hot enough for the heaviest weights.
+        // A dual price moves by a few temperatures in a sweep, so the start must be hot enough for the heaviest weights.
         double typical = sorted[sorted.Length / 2];
         for (var temperature = sorted[^1] / 4.0; temperature > typical && !deadline.HasPassed(); temperature /= 2)
         {
@@ -40,11 +40,11 @@ internal sealed class Tolls
             Scale(Math.ScaleB(typical, -halving), Sweeps, deadline);
         }
 
-        // The cap keeps every sum of tolls in range, even if the scaling ran wild.
+        // The cap keeps every sum of duals in range, even if the scaling ran wild.
         var (room, amounts) = (1L << 60, new long[cliques]);
         for (var clique = 0; clique < cliques; clique++)
         {
-            amounts[clique] = (long)Math.Clamp(tolls[clique], 0, room);
+            amounts[clique] = (long)Math.Clamp(duals[clique], 0, room);
             room -= amounts[clique];
         }
 
@@ -64,21 +64,21 @@ internal sealed class Tolls
             double margin = weights[variable];
             foreach (var clique in conflicts.CliquesOf[variable])
             {
-                margin -= tolls[clique];
+                margin -= duals[clique];
             }
 
             var odds = Math.Exp(Math.Clamp(margin / temperature, -MostExponent, MostExponent));
             (shares[variable], restOfVariable[variable]) = (odds / (1 + odds), 1 / (1 + odds));
         }
 
-        for (var clique = 0; clique < tolls.Length; clique++)
+        for (var clique = 0; clique < duals.Length; clique++)
         {
-            (restOfClique[clique], scales[clique]) = (Math.Exp(-Math.Min(MostExponent, tolls[clique] / temperature)), 1);
+            (restOfClique[clique], scales[clique]) = (Math.Exp(-Math.Min(MostExponent, duals[clique] / temperature)), 1);
         }
 
         for (; sweeps > 0 && !deadline.HasPassed(); sweeps--)
         {
-            for (var clique = 0; clique < tolls.Length; clique++)
+            for (var clique = 0; clique < duals.Length; clique++)
             {
                 var sum = restOfClique[clique];
                 foreach (var member in cliques[clique])
@@ -101,9 +101,9 @@ internal sealed class Tolls
             }
         }
 
-        for (var clique = 0; clique < tolls.Length; clique++)
+        for (var clique = 0; clique < duals.Length; clique++)
         {
-            tolls[clique] -= double.IsNormal(scales[clique]) ? temperature * Math.Log(scales[clique]) : 0;
+            duals[clique] -= double.IsNormal(scales[clique]) ? temperature * Math.Log(scales[clique]) : 0;
         }
     }
 }

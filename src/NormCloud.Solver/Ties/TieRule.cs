@@ -2,10 +2,9 @@ using NormCloud.Core.Model;
 using NormCloud.Solver.CpSat;
 using NormCloud.Solver.Modelling;
 using NormCloud.Solver.Packings;
-using NormCloud.Solver.Pricing;
 using NormCloud.Solver.Searching;
 
-namespace NormCloud.Solver.Extras;
+namespace NormCloud.Solver.Ties;
 
 /// <summary>
 /// Picks among optima: the greatest representation, then the lowest cost, then the one that holds the first id on which
@@ -19,7 +18,7 @@ internal sealed class TieRule
 
     private readonly CpSatProgram program;
     private readonly Deadline deadline;
-    private bool[]? leader;
+    private bool[]? incumbent;
 
     private TieRule(CpSatProgram program, Deadline deadline) => (this.program, this.deadline) = (program, deadline);
 
@@ -44,8 +43,7 @@ internal sealed class TieRule
 
     private static Restriction? FindCore(Packing packing, long least, SolveContext context)
     {
-        var unsettled = new Standings(int.MaxValue);
-        var priced = PriceSearch.Run(packing, Optimiser.StartGreedily(packing, packing.ByEfficiency(), unsettled), unsettled, context);
+        var priced = Optimiser.Price(packing, context);
         var (estimate, allowance) = (priced.Estimate, priced.Prices.Allowance(priced.Bound, least - 1));
         var taken = Array.ConvertAll(Indices.Below(packing.Count), variable => estimate.Chosen[variable] && estimate.Losses[variable] > allowance);
         return packing.Restrict(taken, variable => estimate.Losses[variable] <= allowance);
@@ -78,7 +76,7 @@ internal sealed class TieRule
         var isSettled = rule.Settle(WholeNumbers.From(powers, Fraction.Zero).Values)
             && rule.Settle(Array.ConvertAll(packing.Budgets.Costs, cost => -cost))
             && rule.SettleIds(packing.Count);
-        return isSettled ? core.Lift(rule.leader!) : null;
+        return isSettled ? core.Lift(rule.incumbent!) : null;
     }
 
     private bool SettleIds(int count)
@@ -103,15 +101,15 @@ internal sealed class TieRule
     /// <summary>Maximises a sum and holds it there. False if nothing is left to choose from, or time ran out.</summary>
     private bool Settle(long[] amounts)
     {
-        var least = leader is null ? Standings.Lowest : amounts.SumOf(leader) + 1;
+        var least = incumbent is null ? Incumbents.Lowest : amounts.SumOf(incumbent) + 1;
         var outcome = program.Maximise(amounts, least, double.MaxValue, (_, _) => { }).Finish(deadline);
-        leader = outcome.Found.Count > 0 ? outcome.Found[^1].Chosen : leader;
-        if (leader is null || !outcome.IsProved || deadline.HasPassed())
+        incumbent = outcome.Found.Count > 0 ? outcome.Found[^1].Chosen : incumbent;
+        if (incumbent is null || !outcome.IsProved || deadline.HasPassed())
         {
             return false;
         }
 
-        program.RequireAtLeast(amounts, amounts.SumOf(leader));
+        program.RequireAtLeast(amounts, amounts.SumOf(incumbent));
         return true;
     }
 }

@@ -7,7 +7,7 @@ internal delegate void Reporter(long gain, long bound);
 
 /// <summary>The best distinct selections found so far, and how much any other could gain.</summary>
 /// <param name="floor">Selections that gain no more than this are of no interest.</param>
-internal sealed class Standings(int capacity, Reporter? reporter = null, long floor = Standings.Lowest)
+internal sealed class Incumbents(int capacity, Reporter? reporter = null, long floor = Incumbents.Lowest)
 {
     /// <summary>Less than any gain.</summary>
     public const long Lowest = -Highest;
@@ -15,35 +15,35 @@ internal sealed class Standings(int capacity, Reporter? reporter = null, long fl
     /// <summary>More than any gain.</summary>
     public const long Highest = 1L << Packing.GainBits;
 
-    private readonly List<Selection> leaders = [];
+    private readonly List<Selection> selections = [];
 
     public int Capacity => capacity;
 
     /// <summary>Best first; among equals, first found first.</summary>
-    public IReadOnlyList<Selection> Leaders => leaders;
+    public IReadOnlyList<Selection> Selections => selections;
 
-    /// <summary>The gain that a selection must exceed to become a leader.</summary>
-    public long Floor => leaders.Count == capacity ? leaders[^1].Gain : floor;
+    /// <summary>The gain that a selection must exceed to become an incumbent.</summary>
+    public long Floor => selections.Count == capacity ? selections[^1].Gain : floor;
 
-    /// <summary>No selection but the leaders gains more than this or than <see cref="Floor"/>.</summary>
+    /// <summary>No selection but the selections gains more than this or than <see cref="Floor"/>.</summary>
     public long Bound { get; private set; } = Highest;
 
     /// <summary>No selection at all gains more than this, unless it is of no interest.</summary>
-    public long Ceiling => Math.Max(Bound, leaders.Count > 0 ? leaders[0].Gain : floor);
+    public long Ceiling => Math.Max(Bound, selections.Count > 0 ? selections[0].Gain : floor);
 
     public bool IsSettled => Bound <= Floor;
 
     public void Offer(long gain, bool[] chosen)
     {
-        if (gain <= Floor || leaders.Exists(leader => leader.Gain == gain && leader.Chosen.AsSpan().SequenceEqual(chosen)))
+        if (gain <= Floor || selections.Exists(incumbent => incumbent.Gain == gain && incumbent.Chosen.AsSpan().SequenceEqual(chosen)))
         {
             return;
         }
 
-        leaders.Insert(leaders.FindLastIndex(leader => leader.Gain >= gain) + 1, new Selection(gain, chosen));
-        if (leaders.Count > capacity)
+        selections.Insert(selections.FindLastIndex(incumbent => incumbent.Gain >= gain) + 1, new Selection(gain, chosen));
+        if (selections.Count > capacity)
         {
-            leaders.RemoveAt(capacity);
+            selections.RemoveAt(capacity);
         }
 
         Report(gain, Highest);
@@ -58,12 +58,12 @@ internal sealed class Standings(int capacity, Reporter? reporter = null, long fl
     /// <summary>Passes news on without acting on it, for a search whose timing must not affect the answer.</summary>
     public void Report(long gain, long bound) => reporter?.Invoke(gain, bound);
 
-    /// <summary>Standings for a part, beyond which nothing gains more than <paramref name="boundOutside"/>.</summary>
-    public Standings Within(Restriction part, long boundOutside)
+    /// <summary>Incumbents for a part, beyond which nothing gains more than <paramref name="boundOutside"/>.</summary>
+    public Incumbents Within(Restriction part, long boundOutside)
     {
         var offset = part.TakenGain;
-        var elsewhere = Math.Max(boundOutside, leaders.Count > 0 ? leaders[0].Gain : Lowest);
-        var inner = new Standings(
+        var elsewhere = Math.Max(boundOutside, selections.Count > 0 ? selections[0].Gain : Lowest);
+        var inner = new Incumbents(
             capacity,
             (gain, bound) => Report(gain == Lowest ? Lowest : gain + offset, bound == Highest ? Highest : Math.Max(bound + offset, elsewhere)),
             Math.Max(Floor - offset, Lowest));
@@ -72,11 +72,11 @@ internal sealed class Standings(int capacity, Reporter? reporter = null, long fl
     }
 
     /// <summary>Takes in what was found <see cref="Within"/> a part.</summary>
-    public void Absorb(Standings inner, Restriction part, long boundOutside)
+    public void Absorb(Incumbents inner, Restriction part, long boundOutside)
     {
-        foreach (var leader in inner.leaders)
+        foreach (var incumbent in inner.selections)
         {
-            Offer(leader.Gain + part.TakenGain, part.Lift(leader.Chosen));
+            Offer(incumbent.Gain + part.TakenGain, part.Lift(incumbent.Chosen));
         }
 
         Tighten(Math.Max(boundOutside, inner.IsSettled ? Lowest : inner.Bound + part.TakenGain));

@@ -2,7 +2,7 @@ using NormCloud.Benchmarks;
 using NormCloud.Core.Jobs;
 using NormCloud.Solver.Tests.Oracle;
 
-namespace NormCloud.Solver.Tests.Extras;
+namespace NormCloud.Solver.Tests.Ties;
 
 public sealed class TieRuleTests
 {

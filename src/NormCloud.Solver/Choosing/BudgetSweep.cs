@@ -1,10 +1,9 @@
 using NormCloud.Core.Results;
 using NormCloud.Solver.Modelling;
-using NormCloud.Solver.Searching;
 
-namespace NormCloud.Solver.Extras;
+namespace NormCloud.Solver.Choosing;
 
-/// <summary>The best result at each of the job's other budgets. Each gets an equal share of the time that is left.</summary>
+/// <summary>What the job's rule gives at each of its other budgets. Each gets an equal share of the time that is left.</summary>
 internal static class BudgetSweep
 {
     public static List<SweepPoint> Run(Instance instance, SolveContext context)
@@ -15,9 +14,10 @@ internal static class BudgetSweep
 
     private static SweepPoint Solve(Instance instance, decimal budget, SolveContext context, int pointsLeft)
     {
+        var skipped = new SweepPoint(budget, SolveStatus.Skipped, null, null, null, null);
         if (context.Deadline.HasPassed())
         {
-            return new SweepPoint(budget, SolveStatus.Skipped, null, null, null, null);
+            return skipped;
         }
 
         if (instance.Problem.WithBudget(budget) is not { } problem)
@@ -25,7 +25,12 @@ internal static class BudgetSweep
             return new SweepPoint(budget, SolveStatus.Infeasible, null, null, null, null);
         }
 
-        var best = BestSelection.Find(new Instance(problem, instance.Encoding), context with { Deadline = context.Deadline.Share(pointsLeft) });
-        return new SweepPoint(budget, best.Status, best.Appraisal.Score.ToDouble(), best.Bound.ToDouble(), best.Appraisal.Totals, best.Selected.AsSpan().Count(true));
+        if (Choice.Make(new Instance(problem, instance.Encoding), problem.Job.Options.Rule, context.Share(pointsLeft)) is not { } choice)
+        {
+            return skipped;
+        }
+
+        var appraisal = choice.Appraisal;
+        return new SweepPoint(budget, choice.Status, appraisal.Score.ToDouble(), choice.Bound.ToDouble(), appraisal.Totals, choice.Selected.AsSpan().Count(true));
     }
 }

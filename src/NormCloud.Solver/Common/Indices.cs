@@ -1,4 +1,4 @@
-namespace NormCloud.Solver;
+namespace NormCloud.Solver.Common;
 
 /// <summary>Small loops over arrays that are indexed by variable.</summary>
 internal static class Indices

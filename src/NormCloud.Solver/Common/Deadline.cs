@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace NormCloud.Solver;
+namespace NormCloud.Solver.Common;
 
 /// <summary>When a search must stop: at a time, or at a cancel.</summary>
 internal sealed class Deadline
@@ -14,6 +14,8 @@ internal sealed class Deadline
 
     /// <summary>Whether a search was told to stop. What it found then depends on the clock, so it is never called optimal.</summary>
     public bool Interrupted => interrupted;
+
+    public bool IsCanceled => cancellation.IsCancellationRequested;
 
     private double SecondsLeft => (double)(end - Stopwatch.GetTimestamp()) / Stopwatch.Frequency;
 

@@ -3,7 +3,7 @@ using NormCloud.Solver.Modelling;
 using NormCloud.Solver.Packings;
 using NormCloud.Solver.Searching;
 
-namespace NormCloud.Solver.Extras;
+namespace NormCloud.Solver.Ties;
 
 /// <summary>
 /// The next best sound selections. The search runs again over every open norm, those that gain nothing included, and
@@ -20,14 +20,14 @@ internal sealed record Alternatives(IReadOnlyList<Alternative> Listed, bool AreP
 
         // Room for the best itself, for one more that shows whether ties remain, and for the empty selection.
         var (wanted, packing) = (instance.Problem.Job.Options.Alternatives, instance.Packing);
-        var standings = new Standings(wanted + 3);
-        standings.Offer(packing.Gains.SumOf(best.Chosen), best.Chosen);
-        Optimiser.Run(packing, standings, context);
-        var areProved = standings.IsSettled && !context.Deadline.Interrupted;
+        var incumbents = new Incumbents(wanted + 3);
+        incumbents.Offer(packing.Gains.SumOf(best.Chosen), best.Chosen);
+        Optimiser.Run(packing, incumbents, context);
+        var areProved = incumbents.IsSettled && !context.Deadline.Interrupted;
 
         // The empty selection forgoes the cost weight, which gains do not show, so it is ranked by its score.
         var others = new List<BestSelection>();
-        foreach (var chosen in standings.Leaders.Select(leader => leader.Chosen).Where(chosen => chosen.Contains(true)).Append(new bool[packing.Count]))
+        foreach (var chosen in incumbents.Selections.Select(incumbent => incumbent.Chosen).Where(chosen => chosen.Contains(true)).Append(new bool[packing.Count]))
         {
             if (!chosen.AsSpan().SequenceEqual(best.Chosen) && (areProved || chosen.Contains(true)))
             {
@@ -36,7 +36,7 @@ internal sealed record Alternatives(IReadOnlyList<Alternative> Listed, bool AreP
         }
 
         var ranked = others.OrderByDescending(other => other.Appraisal.Score).ToList();
-        var tiesRemain = standings.Floor >= instance.GainFor(best.Appraisal.Score) && standings.Leaders.Count == standings.Capacity;
+        var tiesRemain = incumbents.Floor >= instance.GainFor(best.Appraisal.Score) && incumbents.Selections.Count == incumbents.Capacity;
         return new Alternatives(
             [.. ranked.Take(wanted).Select(other => new Alternative(instance.Problem.IdsOf(other.Selected), other.Appraisal.Score.ToDouble(), other.Appraisal.Totals))],
             areProved,

@@ -4,7 +4,7 @@ using NormCloud.Solver.Modelling;
 using NormCloud.Solver.Packings;
 using NormCloud.Solver.Searching;
 
-namespace NormCloud.Solver.Extras;
+namespace NormCloud.Solver.Ties;
 
 /// <summary>
 /// Applies the tie rule by listing its candidates, where they are few. If gain, representation and cost fit into one number
@@ -21,16 +21,16 @@ internal static class TieList
         var (packing, costs) = (core.Packing, core.Packing.Budgets.Costs);
         var powers = Array.ConvertAll(core.Variables, variable => instance.Problem.Powers.Numerators[instance.Norms[variable]]);
         var ranks = instance.HasExactGains ? Ranks(packing, instance.ScoresPowerAlone ? null : powers) : null;
-        var standings = new Standings(context.Tuning.MostTies, floor: ranks is null ? least - 1 : Standings.Lowest);
-        Optimiser.Run(ranks is null ? packing : packing with { Gains = ranks }, standings, context);
+        var incumbents = new Incumbents(context.Tuning.MostTies, floor: ranks is null ? least - 1 : Incumbents.Lowest);
+        Optimiser.Run(ranks is null ? packing : packing with { Gains = ranks }, incumbents, context);
 
-        var ties = standings.Leaders.Where(leader => (mayBeEmpty || leader.Chosen.Contains(true)) && packing.Gains.SumOf(leader.Chosen) >= least).ToList();
+        var ties = incumbents.Selections.Where(incumbent => (mayBeEmpty || incumbent.Chosen.Contains(true)) && packing.Gains.SumOf(incumbent.Chosen) >= least).ToList();
         winner = ties.Select(tie => tie.Chosen)
             .OrderByDescending(chosen => powers.Where((_, variable) => chosen[variable]).Aggregate(BigInteger.Zero, BigInteger.Add))
             .ThenBy(costs.SumOf)
             .ThenByDescending(chosen => chosen, Comparer<bool[]>.Create((first, second) => first.AsSpan().SequenceCompareTo(second)))
             .FirstOrDefault();
-        return standings.IsSettled && (standings.Leaders.Count < standings.Capacity || (ranks is not null && ties.Count > 0 && standings.Floor < ties[0].Gain));
+        return incumbents.IsSettled && (incumbents.Selections.Count < incumbents.Capacity || (ranks is not null && ties.Count > 0 && incumbents.Floor < ties[0].Gain));
     }
 
     /// <summary>Null if the digits do not fit.</summary>

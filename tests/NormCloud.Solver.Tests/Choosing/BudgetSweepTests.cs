@@ -2,7 +2,7 @@ using NormCloud.Core.Jobs;
 using NormCloud.Core.Results;
 using NormCloud.Solver.Tests.Oracle;
 
-namespace NormCloud.Solver.Tests.Extras;
+namespace NormCloud.Solver.Tests.Choosing;
 
 public sealed class BudgetSweepTests
 {

@@ -1,4 +1,4 @@
-namespace NormCloud.Solver;
+namespace NormCloud.Solver.Common;
 
 /// <summary>Thresholds between methods. They change the time taken and never the score; tests move them to reach each method.</summary>
 internal sealed record Tuning

@@ -4,12 +4,12 @@ using NormCloud.Solver.Packings;
 namespace NormCloud.Solver.Pricing;
 
 /// <summary>
-/// Solves a sparse part that is too tangled to eliminate. Most cliques are replaced by a toll: each chosen member pays it,
+/// Solves a sparse part that is too tangled to eliminate. Most cliques are replaced by a dual price: each chosen member pays it,
 /// and it is handed back once, which costs no sound selection anything. The cliques that remain fall into pieces small
-/// enough to solve. A toll that two pay, or none, is turned back into its clique; when there is none such, the selection
+/// enough to solve. A dual price that two pay, or none, is turned back into its clique; when there is none such, the selection
 /// is sound and reaches the bound.
 /// </summary>
-internal static class Untangling
+internal static class CliqueRelaxation
 {
     private const int MostRounds = 60;
     private const int MostCliquesPerVariable = 24;
@@ -24,11 +24,11 @@ internal static class Untangling
         }
 
         var conflicts = CliqueCover.Of(tangle.Conflicts, context.Tuning.MostFoldedClique);
-        var tolls = new Tolls(conflicts, tangle.Gains, context.Deadline);
+        var duals = new CliqueDuals(conflicts, tangle.Gains, context.Deadline);
         var isKept = new bool[conflicts.Cliques.Count];
         for (var variable = 0; variable < tangle.Count; variable++)
         {
-            foreach (var clique in tolls.Shares[variable] is > 1 - SureShare and < SureShare ? conflicts.CliquesOf[variable] : [])
+            foreach (var clique in duals.Shares[variable] is > 1 - SureShare and < SureShare ? conflicts.CliquesOf[variable] : [])
             {
                 isKept[clique] = true;
             }
@@ -36,21 +36,21 @@ internal static class Untangling
 
         for (var round = 0; round < MostRounds && !context.Deadline.HasPassed(); round++)
         {
-            var (kept, weights, refund) = Apply(conflicts, tangle.Gains, tolls, isKept);
+            var (kept, weights, refund) = Apply(conflicts, tangle.Gains, duals, isKept);
             var estimate = new Relaxation(kept, context).Solve(weights, (rest, _) => RoughCover.Of(rest));
             if (!estimate.IsExact)
             {
                 break;
             }
 
-            if (!KeepMispaid(conflicts.Cliques, tolls, estimate.Chosen, isKept))
+            if (!KeepMispaid(conflicts.Cliques, duals, estimate.Chosen, isKept))
             {
-                context.Tally.Count(Technique.Untangling);
+                context.Tally.Count(Technique.CliqueRelaxation);
                 return estimate with { Bound = estimate.Bound + refund };
             }
         }
 
-        var rounded = Round(tangle, conflicts, tolls);
+        var rounded = Round(tangle, conflicts, duals);
         return !context.Deadline.HasPassed() && Rough(tangle, context) is var rough && rough.Bound <= rounded.Bound ? rough : rounded;
     }
 
@@ -60,7 +60,7 @@ internal static class Untangling
         return RoughCover.Of(tangle);
     }
 
-    private static (Conflicts Kept, long[] Weights, long Refund) Apply(Conflicts conflicts, long[] gains, Tolls tolls, bool[] isKept)
+    private static (Conflicts Kept, long[] Weights, long Refund) Apply(Conflicts conflicts, long[] gains, CliqueDuals duals, bool[] isKept)
     {
         var (kept, weights, refund) = (new Adjacency.Builder(), (long[])gains.Clone(), 0L);
         for (var clique = 0; clique < isKept.Length; clique++)
@@ -71,17 +71,17 @@ internal static class Untangling
                 continue;
             }
 
-            refund += tolls.Amounts[clique];
+            refund += duals.Amounts[clique];
             foreach (var member in conflicts.Cliques[clique])
             {
-                weights[member] -= tolls.Amounts[clique];
+                weights[member] -= duals.Amounts[clique];
             }
         }
 
         return (new Conflicts(conflicts.Count, kept.Build(), conflicts.Siblings, conflicts.Ancestry), weights, refund);
     }
 
-    private static bool KeepMispaid(Adjacency cliques, Tolls tolls, bool[] chosen, bool[] isKept)
+    private static bool KeepMispaid(Adjacency cliques, CliqueDuals duals, bool[] chosen, bool[] isKept)
     {
         var found = false;
         for (var clique = 0; clique < cliques.Count; clique++)
@@ -92,7 +92,7 @@ internal static class Untangling
                 payers += chosen[member] ? 1 : 0;
             }
 
-            if (!isKept[clique] && (payers > 1 || (payers == 0 && tolls.Amounts[clique] > 0)))
+            if (!isKept[clique] && (payers > 1 || (payers == 0 && duals.Amounts[clique] > 0)))
             {
                 isKept[clique] = found = true;
             }
@@ -101,10 +101,10 @@ internal static class Untangling
         return found;
     }
 
-    /// <summary>The bound of the tolls alone, with the selection that the shares suggest.</summary>
-    private static Estimate Round(Packing tangle, Conflicts conflicts, Tolls tolls)
+    /// <summary>The bound of the duals alone, with the selection that the shares suggest.</summary>
+    private static Estimate Round(Packing tangle, Conflicts conflicts, CliqueDuals duals)
     {
-        var (_, weights, bound) = Apply(conflicts, tangle.Gains, tolls, new bool[conflicts.Cliques.Count]);
+        var (_, weights, bound) = Apply(conflicts, tangle.Gains, duals, new bool[conflicts.Cliques.Count]);
         var order = Indices.Below(tangle.Count);
         Array.Sort(Array.ConvertAll(weights, weight => -weight), order);
         var (chosen, losses) = (new Packer(tangle).Fill(order, _ => true).Chosen, new long[tangle.Count]);

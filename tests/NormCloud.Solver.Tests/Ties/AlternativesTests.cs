@@ -1,7 +1,7 @@
 using NormCloud.Core.Jobs;
 using NormCloud.Solver.Tests.Oracle;
 
-namespace NormCloud.Solver.Tests.Extras;
+namespace NormCloud.Solver.Tests.Ties;
 
 public sealed class AlternativesTests
 {

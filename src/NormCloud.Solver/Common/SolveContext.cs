@@ -1,8 +1,12 @@
-namespace NormCloud.Solver;
+namespace NormCloud.Solver.Common;
 
 /// <summary>What every phase of one search shares.</summary>
 /// <param name="Depth">How many branchings led here.</param>
-internal sealed record SolveContext(Deadline Deadline, Tuning Tuning, Tally Tally, int Depth = 0);
+internal sealed record SolveContext(Deadline Deadline, Tuning Tuning, Tally Tally, int Depth = 0)
+{
+    /// <summary>The same, with an equal share of the time that is left.</summary>
+    public SolveContext Share(int shares) => this with { Deadline = Deadline.Share(shares) };
+}
 
 internal enum Technique
 {
@@ -11,7 +15,7 @@ internal enum Technique
     Take,
     Elimination,
     LateClique,
-    Untangling,
+    CliqueRelaxation,
     RoughCover,
     Pricing,
     Fixing,

@@ -1,0 +1,83 @@
+using NormCloud.Core.Graphs;
+using NormCloud.Solver.Modelling;
+
+namespace NormCloud.Solver.Reach;
+
+/// <summary>A linear upper bound on the voters that any selection serves.</summary>
+internal sealed record CoverageCut(long Constant, long[] Coefficients);
+
+/// <summary>How many voters a choice of an instance's variables serves, together with the required norms.</summary>
+internal sealed class Coverage
+{
+    private readonly int variables;
+    private readonly long servedAnyway;
+    private readonly Adjacency backed;
+    private readonly long[] voters;
+
+    public Coverage(Instance instance)
+    {
+        var electorate = instance.Problem.Electorate!;
+        var variableOf = Indices.Places(instance.Norms, instance.Problem.Net.Count);
+        var rows = new Adjacency.Builder();
+        var counts = new List<long>();
+        for (var ballot = 0; ballot < electorate.Counts.Length; ballot++)
+        {
+            var isServed = false;
+            foreach (var norm in electorate.Backed[ballot])
+            {
+                isServed |= instance.Problem.Required[norm];
+                if (variableOf[norm] >= 0)
+                {
+                    rows.Add(variableOf[norm]);
+                }
+            }
+
+            if (isServed)
+            {
+                servedAnyway += electorate.Counts[ballot];
+                rows.DropRow();
+                continue;
+            }
+
+            rows.EndRow();
+            counts.Add(electorate.Counts[ballot]);
+        }
+
+        variables = instance.Norms.Length;
+        backed = rows.Build();
+        voters = [.. counts];
+    }
+
+    public long Served(bool[] chosen) => CutAt(chosen, least: 1).Constant;
+
+    /// <summary>
+    /// A ballot is served at most once, and at most as often as its variables are chosen. The cut takes the first bound for
+    /// the ballots that this selection serves at least so often, and the second for the others. At 1 and 2 it is exact there.
+    /// </summary>
+    public CoverageCut CutAt(bool[] chosen, int least)
+    {
+        var constant = servedAnyway;
+        var coefficients = new long[variables];
+        for (var ballot = 0; ballot < voters.Length; ballot++)
+        {
+            var times = 0;
+            foreach (var variable in backed[ballot])
+            {
+                times += chosen[variable] ? 1 : 0;
+            }
+
+            if (times >= least)
+            {
+                constant += voters[ballot];
+                continue;
+            }
+
+            foreach (var variable in backed[ballot])
+            {
+                coefficients[variable] += voters[ballot];
+            }
+        }
+
+        return new CoverageCut(constant, coefficients);
+    }
+}
