@@ -6,9 +6,14 @@ namespace NormCloud.Cli.Commands;
 
 internal static class SolveCommand
 {
-    public static Command Create()
+    public static Command Create() => Create(new Command("solve", "Solve a job in this process. It needs no storage and no Node.js."));
+
+    public static Command CreateCompare() => Create(
+        new Command("compare", "Solve a job, and set every applicable rule and the official result side by side."),
+        KeyValuePair.Create("compare", "true"));
+
+    private static Command Create(Command command, params KeyValuePair<string, string>[] implied)
     {
-        var command = new Command("solve", "Solve a job in this process. It needs no storage and no Node.js.");
         var output = new ResultOutput(command);
         var job = new JobArguments(command);
         command.SetAction((parsed, interrupted) => Task.FromResult(Run(parsed, interrupted)));
@@ -16,7 +21,7 @@ internal static class SolveCommand
 
         int Run(ParseResult parsed, CancellationToken interrupted)
         {
-            var intake = job.Read(parsed);
+            var intake = job.Read(parsed, implied);
             if (!intake.Accepted)
             {
                 return Terminal.Refuse(intake, output.IsJson(parsed));

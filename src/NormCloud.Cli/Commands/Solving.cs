@@ -1,4 +1,5 @@
 using NormCloud.Cli.Output;
+using NormCloud.Cli.Shell;
 using NormCloud.Core.Jobs;
 using NormCloud.Core.Model;
 using NormCloud.Core.Results;
@@ -12,14 +13,21 @@ internal static class Solving
     public static Result Run(Problem problem, CancellationToken interrupted)
     {
         using var progress = new ProgressLine();
-        return Engine.Solve(problem, progress, interrupted);
+        try
+        {
+            return Engine.Solve(problem, progress, interrupted);
+        }
+        catch (CountUnfinishedException unfinished)
+        {
+            throw new CommandFailedException(ExitCode.Failure, unfinished.Message);
+        }
     }
 
     /// <summary>Solves a changed job, and says how its result differs from the original's.</summary>
     public static Result WhatIf(Result original, Problem changed, CancellationToken interrupted)
     {
         var result = Run(changed, interrupted);
-        if (original.Status != SolveStatus.Optimal)
+        if (original.Status == SolveStatus.Feasible)
         {
             Console.Error.WriteLine("warning: The original was not proved optimal, so part of the change may be the search's and not the what-if's.");
         }

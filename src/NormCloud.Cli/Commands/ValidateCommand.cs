@@ -46,6 +46,9 @@ internal static class ValidateCommand
             ("All support", report.TotalSupport > 0 ? Layout.Number(report.TotalSupport) : null),
             ("All costs", report.TotalCost > 0 ? Layout.Number(report.TotalCost) : null),
             ("Budget", Layout.Number(report.Budget) ?? "none"),
+            ("Minimum support", Layout.Number(report.MinSupport)),
+            ("Ballots", Layout.Number(report.Voters)),
+            ("The file's rule", report.Source?.Rule is { } rule ? Layout.Rule(rule, report.Source.Completion) : null),
             ("Groups", report.Groups is [_, ..] groups ? $"{Layout.Number(groups.Count)}, {Layout.Number(report.GroupBudgets!.Count)} with a budget" : null),
             ("Read as", Layout.Source(report.Source)),
             ("Columns", Layout.Columns(report.Source))).Prepend($"{report.Name ?? "The job"} is valid.");

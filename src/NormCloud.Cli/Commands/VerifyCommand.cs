@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NormCloud.Cli.Output;
 using NormCloud.Cli.Shell;
+using NormCloud.Core.Jobs;
 using NormCloud.Core.Validation;
 using NormCloud.Formats;
 
@@ -9,11 +10,12 @@ namespace NormCloud.Cli.Commands;
 internal static class VerifyCommand
 {
     private const string Caveat = "This check does not re-prove optimality: it does not show that no better selection exists.";
+    private const string Recounted = "This check counts the votes again, by the job's rule.";
 
     public static Command Create()
     {
         var json = Terminal.JsonOption();
-        var command = new Command("verify", "Recheck a published result's rules and score, without the solver. It does not re-prove optimality.") { json };
+        var command = new Command("verify", "Recheck a published result's rules and score, without the solver. It repeats a count, but does not re-prove optimality.") { json };
         var job = new JobArguments(command, "JOB");
         var result = new Argument<string>("RESULT") { Description = "The result, as JSON. Give the same flags as when it was made." };
         command.Add(result);
@@ -32,13 +34,15 @@ internal static class VerifyCommand
             }
 
             var errors = published.Check(intake.Problem);
-            var report = new Report(errors.Count == 0, [.. published.Claims()], errors, Caveat);
+            var note = intake.Problem.Job.Options.Rule.IsCount() ? Recounted : Caveat;
+            var report = new Report(errors.Count == 0, [.. published.Claims()], errors, published.Caveats(intake.Problem), note);
             if (parsed.GetValue(json))
             {
                 Terminal.PrintJson(report);
             }
             else
             {
+                Terminal.Report("warning", report.Warnings);
                 Terminal.Report("error", errors);
                 Terminal.Print(Describe(report, hashed: published.InputHash is not null));
             }
@@ -56,5 +60,5 @@ internal static class VerifyCommand
         report.Note,
     ];
 
-    private sealed record Report(bool Verified, IReadOnlyList<string> Checked, IReadOnlyList<Diagnostic> Errors, string Note);
+    private sealed record Report(bool Verified, IReadOnlyList<string> Checked, IReadOnlyList<Diagnostic> Errors, IReadOnlyList<Diagnostic> Warnings, string Note);
 }

@@ -62,7 +62,7 @@ internal static class WhyCommand
         }
 
         var options = problem.Job.Options;
-        var required = options with { Require = [.. options.Require, id], Forbid = [.. options.Forbid.Where(other => other != id)], Alternatives = 0, Sweep = [] };
+        var required = options with { Require = [.. options.Require, id], Forbid = [.. options.Forbid.Where(other => other != id)], Alternatives = 0, Sweep = [], Compare = false };
         var changed = Intake.Adjust(problem.Job with { Options = required }, [], limits);
         return changed.Accepted ? answer with { WhatIf = Solving.WhatIf(original, changed.Problem, interrupted) } : answer with { Obstacles = changed.Errors };
     }
@@ -74,7 +74,12 @@ internal static class WhyCommand
         [
             answer.Decision.Text,
             "",
-            whatIf.Status == SolveStatus.Optimal ? "The best selection that includes it differs as follows." : "The best selection found that includes it, not proved, differs as follows.",
+            whatIf.Status switch
+            {
+                SolveStatus.Optimal => "The best selection that includes it differs as follows.",
+                SolveStatus.Counted => "If it is paid for first, the count differs as follows.",
+                _ => "The best selection found that includes it, not proved, differs as follows.",
+            },
             .. Summary.Changes(whatIf),
         ],
         _ => [answer.Decision.Text],

@@ -1,6 +1,7 @@
 using System.Globalization;
 using NormCloud.Core;
 using NormCloud.Core.Jobs;
+using NormCloud.Formats;
 
 namespace NormCloud.Cli.Output;
 
@@ -16,6 +17,9 @@ internal static class Layout
     public static string? Rounded(decimal? number) => number?.ToString("#,0.####", CultureInfo.InvariantCulture);
 
     public static string? Score(double? score) => score?.ToString("0.######", CultureInfo.InvariantCulture);
+
+    public static string Rule(SelectionRule rule, Completion? completion) =>
+        Documents.NameOf(rule) + (completion is { } following ? $", completion {Documents.NameOf(following)}" : "");
 
     public static string? Source(JobSource? source) => source?.Rows is { } rows
         ? $"{source.Format}, {Number(rows)} rows{string.Concat(source.LeftOut?.Select(reason => $", {Number(reason.Value)} left out ({reason.Key})") ?? [])}"

@@ -17,7 +17,7 @@ internal static class Summary
         .. reasons ? [] : Norms("Selected", [.. result.Decisions.Where(decision => decision.Outcome == Outcome.Selected)]),
         .. Changes(result),
         .. Groups(result),
-        .. Comparison(result),
+        .. result.Rules is null ? Comparison(result) : RulesTable.Of(result),
         .. Alternatives(result),
         .. Table(0, ["Budget", "Status", "Score", "Representation", "Cost", "Norms"], (result.Sweep ?? []).Select(Row)),
         .. reasons ? Reasons(result) : Outcomes(result),
@@ -46,18 +46,41 @@ internal static class Summary
 
     private static IEnumerable<string> Headline(Result result)
     {
-        var (totals, settings) = (result.Totals, result.Settings);
+        var totals = result.Totals;
+        var settings = result.Settings;
         var seconds = result.Solver.Seconds.ToString("0.00", CultureInfo.InvariantCulture);
+        var status = result.Status switch
+        {
+            SolveStatus.Optimal => $"optimal, proved in {seconds} s",
+            SolveStatus.Counted => $"counted in {seconds} s",
+            _ => $"feasible: stopped after {seconds} s, before a proof",
+        };
         return Facts(
-            ("Status", result.Status == SolveStatus.Optimal ? $"optimal, proved in {seconds} s" : $"feasible: stopped after {seconds} s, before a proof"),
-            ("Score", Score(result.Score) + (result.Status == SolveStatus.Optimal ? "" : $" (no selection scores above {Score(result.Bound)})")),
+            ("Rule", settings.Rule is { } rule ? Rule(rule, settings.Completion) : null),
+            ("Local rules", LocalRules(settings)),
+            ("Status", status),
+            ("Score", Score(result.Score) + (result.Status == SolveStatus.Feasible ? $" (no selection scores above {Score(result.Bound)})" : "")),
             ("Representation", $"{Rounded(totals.Representation)} ({Documents.NameOf(settings.Representation)})"),
             ("Cost", settings.Budget is { } budget ? $"{Number(totals.Cost)} of {Number(budget)}" : totals.Cost > 0 ? $"{Number(totals.Cost)} (no budget)" : null),
+            ("Voters served", totals.Voters is null ? null : $"{Number(totals.VotersServed)} of {Number(totals.Voters)}"),
+            ("Equal Shares", result.EqualShares is { } shares ? $"{Number(shares.Share)} for each voter, {Number(shares.VotersServed)} voters served" : null),
             ("Value support", result.Values.Count > 0 ? totals.ValueSupport.ToString("G15", CultureInfo.InvariantCulture) : null),
             ("Tie rule", result.TiesBroken switch { true => "applied", false => "not applied in full: time ran out", null => null }),
             ("Read as", Source(result.Source)),
             ("Columns", Columns(result.Source)))
             .Prepend($"{(result.Name is null ? "" : $"{Prose.Shorten(result.Name)}: ")}{Number(result.Selected.Count)} of {Number(result.Decisions.Count)} selected");
+    }
+
+    private static string? LocalRules(Settings settings)
+    {
+        string?[] rules =
+        [
+            settings.MinSupport is null ? null : $"a support of at least {Number(settings.MinSupport)}",
+            settings.MaxSelected is null ? null : $"at most {Number(settings.MaxSelected)} selected",
+            settings.PoolSupport == true ? "support pooled" : null,
+            settings.InheritConflicts == true ? "conflicts inherited" : null,
+        ];
+        return string.Join(", ", rules.OfType<string>()) is not "" and var listed ? listed : null;
     }
 
     private static IEnumerable<string> Norms(string heading, List<Decision> norms) =>
