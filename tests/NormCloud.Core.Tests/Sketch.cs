@@ -20,6 +20,21 @@ internal static class Sketch
 
     public static Job Costing(this Job job, params decimal[] costs) => job.Each((norm, at) => norm with { Cost = costs[at] });
 
+    public static Job Supported(this Job job, params decimal[] supports) => job.Each((norm, at) => norm with { Support = supports[at] });
+
+    /// <summary>Each ballot is a word of the ids that it approves.</summary>
+    public static Job Voting(this Job job, params string[] ballots)
+    {
+        var builder = new Ballots.Builder();
+        foreach (var ballot in ballots)
+        {
+            Array.ForEach(Ids(ballot), id => builder.Approve(id));
+            builder.Cast();
+        }
+
+        return job with { Ballots = builder.Build() };
+    }
+
     public static bool[] Selecting(this Problem problem, string ids) => [.. problem.Job.Norms.Select(norm => Ids(ids).Contains(norm.Id))];
 
     public static Problem Validated(this Job job)

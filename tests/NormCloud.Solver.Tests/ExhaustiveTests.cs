@@ -1,3 +1,4 @@
+using NormCloud.Core.Checking;
 using NormCloud.Core.Jobs;
 using NormCloud.Core.Model;
 using NormCloud.Core.Results;
@@ -23,34 +24,42 @@ public sealed class ExhaustiveTests
         ["replaceable norms"] = (job, _) => job.Options.InForce == InForcePolicy.Replaceable && job.Norms.Any(norm => norm.InForce),
     };
 
+    private static readonly Dictionary<string, Func<Job, Exhaustive, bool>> VoteFeatures = new()
+    {
+        ["places beside a budget"] = (job, _) => job is { Budget: not null, Options.MaxSelected: not null },
+        ["places alone"] = (job, _) => job is { Budget: null, Options.MaxSelected: not null },
+        ["inherited conflicts with several parents"] = (job, oracle) => job.Options.InheritConflicts && oracle.HasSeveralParents,
+        ["a pooled minimum"] = (job, oracle) => job.Options.PoolSupport && oracle.BelowMinimum != 0,
+        ["pooled ballots"] = (job, _) => job is { Ballots: not null, Options.PoolSupport: true, Relations.Substitutable.Count: > 0 },
+        ["a partial order"] = (job, _) => job.ValueOrder.Count > 1,
+    };
+
+    private static readonly Outcome[] OutcomesOfCounts = [Outcome.NoSupport, Outcome.CountEnded, Outcome.BackersShort];
+    private static readonly Outcome[] OutcomesOfLocalRules = [Outcome.BelowMinimum, Outcome.NoPlaceLeft];
+
     [Fact]
     public void Small_nets_agree_with_exhaustive_search()
     {
-        var (tally, seen) = (new Tally(), new List<string>());
-        Solving.ForSeeds(3_000, seed =>
-        {
-            var job = RandomJob.Make(seed, 1 + (seed / 5 % 11));
-            var oracle = new Exhaustive(job);
-            if (oracle.Scores.Count == 0)
-            {
-                var diagnostics = new DiagnosticList();
-                Assert.Null(Validator.Validate(job, JobLimits.Default, diagnostics));
-                Assert.All(diagnostics.Errors, error => Assert.StartsWith("required-", error.Code, StringComparison.Ordinal));
-                return;
-            }
+        var tally = new Tally();
+        var seen = Check(seed => RandomJob.Make(seed, 1 + (seed / 5 % 11)), Features, tally);
 
-            var result = job.Solved(Solving.Tunings[seed % Solving.Tunings.Count], tally);
-            CheckOptimum(job, oracle, result);
-            CheckNothingToAddOrDrop(oracle, oracle.Mask(result.Selected), job.Norms.Count);
-            CheckDecisions(oracle, result);
-            CheckMostVotesFirst(job, oracle, result.Comparison.MostVotesFirst);
-            seen.AddRange(["net", $"{job.Representation}", .. result.Decisions.Select(decision => $"{decision.Outcome}").Distinct()]);
-            seen.AddRange(Features.Where(feature => feature.Value(job, oracle)).Select(feature => feature.Key));
-        });
-
-        Assert.InRange(seen.Count(name => name == "net"), 2_000, int.MaxValue);
-        Assert.All([.. Features.Keys, .. Enum.GetNames<Representation>(), .. Enum.GetNames<Outcome>()], feature => Assert.InRange(seen.Count(feature.Equals), 20, int.MaxValue));
+        object[] expected =
+        [
+            .. Features.Keys,
+            .. Enum.GetValues<Representation>().Except([Representation.CostWeighted]),
+            .. Enum.GetValues<Outcome>().Except([.. OutcomesOfCounts, .. OutcomesOfLocalRules]),
+        ];
+        Assert.All(expected, feature => Assert.InRange(seen.Count(feature.Equals), 20, int.MaxValue));
         Assert.All(Enum.GetValues<Technique>(), technique => Assert.InRange(tally[technique], 10, long.MaxValue));
+    }
+
+    [Fact]
+    public void Small_nets_agree_with_it_under_local_rules_with_ballots_and_partly_ordered_values()
+    {
+        var seen = Check(seed => RandomVote.Make(seed, 1 + (seed / 5 % 11)), VoteFeatures, new Tally());
+
+        object[] expected = [.. VoteFeatures.Keys, .. OutcomesOfLocalRules, Representation.CostWeighted, "inherited-conflict", "nothing-limited"];
+        Assert.All(expected, feature => Assert.InRange(seen.Count(feature.Equals), 10, int.MaxValue));
     }
 
     internal static void CheckNothingToAddOrDrop(Exhaustive oracle, int set, int size)
@@ -66,6 +75,52 @@ public sealed class ExhaustiveTests
         }
     }
 
+    /// <summary>Solves 3,000 jobs, and returns the features, outcomes and warnings that each had.</summary>
+    private static List<object> Check(Func<int, Job> make, Dictionary<string, Func<Job, Exhaustive, bool>> features, Tally tally)
+    {
+        var seen = new List<object>();
+        var solved = 0;
+        Solving.ForSeeds(3_000, seed =>
+        {
+            var job = make(seed);
+            var oracle = new Exhaustive(job);
+            if (oracle.Scores.Count == 0)
+            {
+                var diagnostics = new DiagnosticList();
+                Assert.Null(Validator.Validate(job, JobLimits.Default, diagnostics));
+                Assert.All(diagnostics.Errors, error => Assert.StartsWith("required-", error.Code, StringComparison.Ordinal));
+                return;
+            }
+
+            var result = job.Solved(Solving.Tunings[seed % Solving.Tunings.Count], tally);
+            var set = oracle.Mask(result.Selected);
+            CheckOptimum(job, oracle, result);
+            CheckNothingToAddOrDrop(oracle, set, job.Norms.Count);
+            CheckDecisions(oracle, result);
+            CheckMostVotesFirst(job, oracle, result.Comparison.MostVotesFirst);
+            CheckTheChecker(job, oracle, new Random(seed));
+            Assert.Equal(job.Ballots is null ? null : oracle.Served(set), result.Totals.VotersServed);
+            Assert.Equal(oracle.HasInheritedClash(set), result.Warnings.Any(warning => warning.Code == "inherited-conflict"));
+            solved++;
+            seen.AddRange([job.Representation!, .. result.Decisions.Select(decision => decision.Outcome).Distinct(), .. result.Warnings.Select(warning => warning.Code)]);
+            seen.AddRange(features.Where(feature => feature.Value(job, oracle)).Select(feature => feature.Key));
+        });
+
+        Assert.InRange(solved, 2_000, int.MaxValue);
+        return seen;
+    }
+
+    /// <summary>A selection one step from a sound one is where a checker is most likely to be wrong.</summary>
+    private static void CheckTheChecker(Job job, Exhaustive oracle, Random random)
+    {
+        var problem = job.Validated();
+        foreach (var sound in random.GetItems([.. oracle.Scores.Keys], 8))
+        {
+            var set = sound ^ (1 << random.Next(job.Norms.Count));
+            Assert.Equal(oracle.Scores.ContainsKey(set), !Rules.BrokenBy(problem, problem.SelectionOf(oracle.Ids(set))).Any());
+        }
+    }
+
     private static void CheckOptimum(Job job, Exhaustive oracle, Result result)
     {
         var set = oracle.Mask(result.Selected);
@@ -74,7 +129,7 @@ public sealed class ExhaustiveTests
         Assert.Equal(oracle.Scores[set].ToDouble(), result.Score);
         Assert.Equal((oracle.Cost(set), oracle.Representation(set).ToDecimal()), (result.Totals.Cost, result.Totals.Representation));
         Assert.InRange(result.Bound, oracle.Best.ToDouble(), result.Score + 1e-9);
-        if (job.Weights is null)
+        if (job.Weights is null && job.Representation != Representation.CostWeighted)
         {
             Assert.Equal(oracle.Best, oracle.Scores[set]);
             Assert.Equal(result.Score, result.Bound);
@@ -96,9 +151,9 @@ public sealed class ExhaustiveTests
 
     private static void CheckMostVotesFirst(Job job, Exhaustive oracle, Rival rival)
     {
-        var hasVotes = job.Norms.Any(norm => norm.Support is not null);
+        var hasVotes = job.Ballots is not null || job.Norms.Any(norm => norm.Support is not null);
         var set = job.Norms.Index()
-            .OrderByDescending(norm => hasVotes ? Fraction.Of(norm.Item.Support ?? 0) : oracle.Representation(1 << norm.Index))
+            .OrderByDescending(norm => hasVotes ? Fraction.Of(oracle.PooledSupport(norm.Index)) : oracle.Representation(1 << norm.Index))
             .ThenBy(norm => norm.Item.Id, StringComparer.Ordinal)
             .Aggregate(oracle.Required, (soFar, norm) => oracle.Scores.ContainsKey(soFar | (1 << norm.Index)) ? soFar | (1 << norm.Index) : soFar);
         Assert.Equal(oracle.Ids(set), rival.Selected);

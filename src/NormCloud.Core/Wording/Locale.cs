@@ -53,6 +53,9 @@ public sealed class Locale
 
     public string Code { get; }
 
+    /// <summary>What the language calls itself.</summary>
+    public string Name => Say("language");
+
     /// <summary>The locale for a code such as "ca" or "es-MX", falling back from a region to its language; null if there is none.</summary>
     public static Locale? Find(string code)
     {

@@ -1,0 +1,83 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using NormCloud.Core.Wording;
+
+namespace NormCloud.Core.Tests.Wording;
+
+public sealed partial class LocaleTests
+{
+    public static TheoryData<string> Codes => [.. Locale.Codes];
+
+    [Theory]
+    [MemberData(nameof(Codes))]
+    public void A_language_has_every_message_with_every_placeholder(string code)
+    {
+        var english = Messages("en");
+        var messages = Messages(code);
+        string[] categories = [.. messages.Keys.Where(IsPluralRule).Select(key => key.Split('.')[1]), "other"];
+        var wanted = english.Keys.Where(key => !IsPluralRule(key)).Select(key => key.Split('_')).SelectMany(key => key is [var stem, _]
+            ? categories.Select(category => (Key: $"{stem}_{category}", Model: english.GetValueOrDefault($"{stem}_{category}") ?? english[$"{stem}_other"]))
+            : [(key[0], english[key[0]])]).Distinct().ToList();
+
+        Assert.Equal(wanted.Select(message => message.Key).Order(StringComparer.Ordinal), messages.Keys.Where(key => !IsPluralRule(key)).Order(StringComparer.Ordinal));
+        Assert.All(wanted, message => Assert.Equal(Placeholders(message.Model), Placeholders(messages[message.Key])));
+        Assert.All(messages.Values, text => Assert.DoesNotMatch("[{}]", Placeholder().Replace(text, "")));
+    }
+
+    [Fact]
+    public void The_source_uses_exactly_the_English_messages()
+    {
+        var keys = Messages("en").Keys.Where(key => !IsPluralRule(key)).Select(key => key.Split('_')[0]).ToHashSet();
+        var sections = keys.Select(key => key.Split('.')[0]).ToHashSet();
+        var literals = Directory.EnumerateFiles(Checkout.PathOf("src"), "*.cs", SearchOption.AllDirectories)
+            .SelectMany(file => Literal().Matches(File.ReadAllText(file)))
+            .Select(match => match.Groups[1].Value)
+            .ToHashSet();
+
+        Assert.Empty(keys.Except(literals));
+        Assert.Empty(literals.Where(text => text.Split('.') is [var section, _, ..] && sections.Contains(section)).Except(keys));
+    }
+
+    [Theory]
+    [InlineData("en", "1,234,567.50", "0 votes", "1 vote")]
+    [InlineData("es-MX", "1.234.567,50", "0 votos", "1 voto")]
+    [InlineData("CA", "1.234.567,50", "0 vots", "1 vot")]
+    [InlineData("fr_BE", "1\u202f234\u202f567,50", "0 voix", "1 voix")]
+    [InlineData("de", "1.234.567,50", "0 Stimmen", "1 Stimme")]
+    public void Numbers_and_plurals_are_the_language_s_own(string code, string amount, string none, string one)
+    {
+        var locale = Locale.Find(code)!;
+
+        Assert.Equal((amount, none, one), (locale.Number(1_234_567.5m), locale.SayCounted("votes", 0), locale.SayCounted("votes", 1)));
+    }
+
+    [Fact]
+    public void French_counts_none_in_the_singular() => Assert.Equal("0 autre", Locale.Find("fr")!.SayCounted("list.more", 0));
+
+    [Fact]
+    public void A_plural_rule_may_be_as_involved_as_Polish_needs()
+    {
+        var few = new PluralRule("n % 10 = 2..4 and n % 100 != 12..14");
+
+        Assert.Equal([2, 3, 4, 22, 23, 24], Enumerable.Range(0, 30).Where(count => few.Holds(count)));
+    }
+
+    [Fact]
+    public void An_unknown_language_is_not_found() => Assert.Null(Locale.Find("../en"));
+
+    [Fact]
+    public void A_title_with_braces_stays_text() => Assert.Equal("\"{name} {0}\"", Locale.English.Quote("{name} {0}"));
+
+    private static bool IsPluralRule(string key) => key.StartsWith("plural.", StringComparison.Ordinal);
+
+    private static Dictionary<string, string> Messages(string code) =>
+        JsonSerializer.Deserialize<Dictionary<string, string>>(File.ReadAllText(Checkout.PathOf($"src/NormCloud.Core/Wording/Languages/{code}.json")))!;
+
+    private static SortedSet<string> Placeholders(string text) => new(Placeholder().Matches(text).Select(match => match.Value), StringComparer.Ordinal);
+
+    [GeneratedRegex(@"\{[a-zA-Z]+\}")]
+    private static partial Regex Placeholder();
+
+    [GeneratedRegex("\"([a-z][a-zA-Z.]*[a-zA-Z])\"")]
+    private static partial Regex Literal();
+}
