@@ -26,10 +26,12 @@ internal static class BallotsFile
         var tables = TableFile.Open(file, Score, context);
         var table = tables.MaxBy(sheet => sheet.FindHeader(Score).Score)!;
         var ballots = PabulibReader.Is(table) ? FromPabulib(table, draft, context) : FromLines(table, draft, context);
-        draft.Job = draft.Job with
+        if (ballots is null && !context.Diagnostics.HasErrors)
         {
-            Ballots = ballots ?? throw RefusedException.Unreadable("empty-input", Place.In(file.Name), "The file has no ballots. Give at least one."),
-        };
+            throw RefusedException.Unreadable("empty-input", Place.In(file.Name), "The file has no ballots. Give at least one.");
+        }
+
+        draft.Job = draft.Job with { Ballots = ballots };
     }
 
     private static int Score(Row row) => (Find(row, BallotHeaders) is null ? 0 : 1) + (Find(row, ProjectHeaders) is null ? 0 : 1);

@@ -24,7 +24,7 @@ public sealed class ExplainerTests
                 "\"H\" includes the narrower \"I\", which was selected in its place.",
                 "\"I\" was selected.",
                 "\"J\" is the last unselected part of \"H\", and a broader proposal may not be selected part by part.",
-                "\"K\" costs 900, but only 799.50 is left of the budget of 2,000.",
+                "\"K\" costs 900, but only 799.50 is left of the budget of 2,000. The money bought more votes elsewhere: dropping \"A\" would make room, but it has 2 votes against 1.",
                 "\"L\" breaks no rule and would fit, but adding it would not raise the score.",
             ],
             Decide(job with { Budget = 2_000, Options = new JobOptions { Require = ["f"], Forbid = ["g"] } }, "afi").Select(decision => decision.Text));
@@ -33,10 +33,10 @@ public sealed class ExplainerTests
     [Fact]
     public void The_budget_with_least_left_is_named()
     {
-        var job = Net("ab").Costing(10, 50).Each((norm, _) => norm with { Groups = ["north"] });
+        var job = Net("ab").Costing(10, 8).Each((norm, _) => norm with { Groups = ["north"] });
         Assert.Equal(
-            "\"b\" costs 50, but nothing is left of the budget of 10 for \"north\".",
-            Decide(job with { Budget = 40, GroupBudgets = new Dictionary<string, decimal> { ["north"] = 10 } }, "a")[1].Text);
+            "\"b\" costs 8, but nothing is left of the budget of 10 for \"north\".",
+            Decide(job with { Budget = 15, GroupBudgets = new Dictionary<string, decimal> { ["north"] = 10 } }, "a")[1].Text);
     }
 
     [Fact]

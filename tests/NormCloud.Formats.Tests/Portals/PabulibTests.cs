@@ -32,8 +32,9 @@ public class PabulibTests
         var job = Read(Election).Job();
 
         Assert.Equal(
-            """{"name":"Town;round 2","norms":[{"id":"1","title":"Track; indoor","cost":600,"support":2,"groups":["Sport"],"officialWinner":true},{"id":"2","title":"Trees","cost":450.25,"support":2,"groups":["Green","Sport"]},{"id":"3","title":"Beds","cost":300,"support":2,"officialWinner":true}],"relations":{},"budget":1000.5,"groupBudgets":{"Green":700,"Sport":600},"options":{}}""",
+            """{"name":"Town;round 2","norms":[{"id":"1","title":"Track; indoor","cost":600,"support":2,"groups":["Sport"],"officialWinner":true},{"id":"2","title":"Trees","cost":450.25,"support":2,"groups":["Green","Sport"]},{"id":"3","title":"Beds","cost":300,"support":2,"officialWinner":true}],"relations":{},"budget":1000.5,"groupBudgets":{"Green":700,"Sport":600},"options":{},"ballots":[{"approves":["1","2"]},{"approves":["1","2","3"]},{"approves":["3"]}]}""",
             job.Json());
+        Assert.Equal(JobWriter.Hash(job with { Ballots = null }), JobWriter.Hash(job));
         Assert.Equal(("pabulib", 4, 1), (job.Source!.Format, job.Source.Rows, job.Source.LeftOut!["withdrawn"]));
         Assert.DoesNotContain("Secret", job.Json(withSource: true), StringComparison.Ordinal);
     }
@@ -71,6 +72,63 @@ public class PabulibTests
         Assert.DoesNotContain(ReadWithRelations(election, Utf8("1,exclusive,2")).Warnings, warning => warning.Code == "relations-unstated");
     }
 
+    [Theory]
+    [InlineData("2", 2)]
+    [InlineData("0", null)]
+    public void Applies_the_minimum_support(string threshold, int? minimum)
+    {
+        var election = WithMeta($"min_project_score_threshold;{threshold}");
+
+        Assert.Equal(minimum, Read(election).Job().Options.MinSupport);
+        Assert.Null(Read(election, "min-support=none").Job().Options.MinSupport);
+    }
+
+    [Theory]
+    [InlineData("min_project_score_threshold;fifty", "not-a-number")]
+    [InlineData("min_project_score_threshold;-5", "negative-amount")]
+    [InlineData("min_project_score_threshold;5\nmin_project_score_threshold;50", "duplicate-field")]
+    public void Refuses_a_minimum_that_it_cannot_apply(string meta, string code) => Read(WithMeta(meta)).Error(code);
+
+    [Theory]
+    [InlineData("rule;greedy-threshold", "no minimum")]
+    [InlineData("rule;greedy-custom", "rules of its own")]
+    [InlineData("rule;equalshares/add1-comparison", "compared")]
+    [InlineData("max_project_cost;500", "\"1\"")]
+    [InlineData("min_project_cost;400", "\"3\"")]
+    [InlineData("leftover_budget;Fund the next in part", "Fund the next in part")]
+    [InlineData("quota_for_youth;2", "quota_for_youth")]
+    public void Warns_of_what_else_may_change_the_winners(string meta, string naming) =>
+        Assert.Contains(naming, Read(WithMeta(meta)).Warning("rule-not-applied").Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Keys_that_change_no_winner_earn_no_warning() =>
+        Assert.Equal(Read(Election).Warnings, Read(WithMeta("max_project_cost;600\nmax_sum_cost;1000\nfully_funded;1\nrule;unknown\ncomment;#1: None")).Warnings);
+
+    [Theory]
+    [InlineData("greedy", SelectionRule.MostVotesFirst, null)]
+    [InlineData("greedy-no-skip", SelectionRule.MostVotesNoSkip, null)]
+    [InlineData("equalshares/add1", SelectionRule.EqualShares, Completion.AddOne)]
+    public void Offers_the_file_s_rule_and_does_not_apply_it(string name, SelectionRule rule, Completion? completion)
+    {
+        var job = Read(WithMeta($"rule;{name}")).Job();
+
+        Assert.Equal((rule, completion, SelectionRule.BestScore), (job.Source!.Rule, job.Source.Completion, job.Options.Rule));
+    }
+
+    [Fact]
+    public void A_faulty_ballot_stops_only_a_job_that_uses_the_ballots()
+    {
+        const string WithTotals = "META\nkey;value\nbudget;9\nPROJECTS\nproject_id;cost;votes\n1;5;2\nVOTES\nvoter_id;vote\nv1;1\nv2;1,7";
+
+        Assert.Equal(10, Read(WithTotals).Warning("ballots-unread").Row);
+        Assert.Null(Read(WithTotals).Job().Ballots);
+        Assert.Equal(10, Read(WithTotals, "rule=equal-shares").Error("bad-ballot").Row);
+    }
+
+    [Fact]
+    public void A_rule_that_needs_approvals_refuses_points() => Assert.Contains(
+        "cumulative", Read(Election.Replace("approval", "cumulative", StringComparison.Ordinal), "rule=equal-shares").Error("needs-ballots").Message, StringComparison.Ordinal);
+
     [Fact]
     public void Warns_of_an_election_that_is_cut_short() => Read(Election[..Election.LastIndexOf('\n')]).Warning("count-mismatch");
 
@@ -87,4 +145,6 @@ public class PabulibTests
         Assert.Equal((column, "VOTES"), (published.Source!.Columns!["support"], counted.Source!.Columns!["support"]));
         Assert.Equal(published.Json(), counted.Json());
     }
+
+    private static string WithMeta(string lines) => Election.Replace("max_length;3", lines, StringComparison.Ordinal);
 }
