@@ -1,5 +1,6 @@
 using System.Text.Json;
 using NormCloud.Formats.Tests.Portals;
+using NormCloud.Formats.Tests.Tables;
 
 namespace NormCloud.Formats.Tests;
 
@@ -23,6 +24,7 @@ public class DamageTests
     [Theory]
     [InlineData(PabulibTests.Election)]
     [InlineData(DecidimTests.Projects)]
+    [InlineData(DecidimTests.Json)]
     [InlineData(ConsulTests.English)]
     public void A_damaged_export(string export) => Survives(Utf8(export), file => Read(file, "budget=1000"));
 
@@ -37,6 +39,16 @@ public class DamageTests
         {
             Survives(content, damaged => Read(Zip([.. parts.Select(part => part.Name == name ? (name, damaged) : part)])), Rounds / 3);
         }
+    }
+
+    [Fact]
+    public void A_damaged_xls() => Survives(SavedWorkbookTests.Clerk("xls"), file => Read(file));
+
+    [Fact]
+    public void A_damaged_part_of_a_sound_ods()
+    {
+        var parts = Unzip(SavedWorkbookTests.Clerk("ods")).ToDictionary();
+        Survives(parts["content.xml"], damaged => Read(Zip(("mimetype", parts["mimetype"]), ("content.xml", damaged))));
     }
 
     [Fact]

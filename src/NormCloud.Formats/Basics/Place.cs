@@ -15,7 +15,7 @@ internal sealed record Place
 
     public string? Column { get; init; }
 
-    private string Path =>
+    public string Path =>
         path ?? $"{File}{(Row is null ? "" : $", row {Row}")}{(Column is null ? "" : $", column {Prose.Quote(Column)}")}";
 
     public static Place At(string path) => new() { path = path };

@@ -15,7 +15,13 @@ internal sealed class RefusedException(Refusal refusal, Diagnostic cause) : Exce
     public static RefusedException UnknownFormat(string file) => Unreadable(
         "unknown-format",
         Place.In(file),
-        "The format is not one that can be read. Give a JSON job, a CSV or xlsx table with a header row, a Decidim zip or a Pabulib file.");
+        "The format is not one that can be read. Give a JSON job, a table with a header row (CSV, xlsx, xls or ods), "
+        + "a Decidim export or a Pabulib file.");
+
+    public static RefusedException DamagedWorkbook(string file) => Unreadable(
+        "damaged-file",
+        Place.In(file),
+        "The workbook is damaged or has a password. Open it in a spreadsheet program and save it again as xlsx or CSV.");
 
     public static RefusedException TooLarge(Place place, long most, string noun) =>
         new(Refusal.TooLarge, place.Report(JobLimits.ErrorCode, $"The input has more than the {Prose.Amount(most)} {noun} that are allowed. Send less."));

@@ -14,6 +14,8 @@ internal sealed record Column(string Name, Cell[] Headers)
 
     public string Header => Headers[0].Text;
 
+    public static string List(IReadOnlyList<Column> some) => Prose.List(some.Take(12).Select(column => Prose.Quote(column.Header)), some.Count);
+
     /// <summary>The first translation that the row has.</summary>
     public Cell In(Row row)
     {

@@ -14,6 +14,10 @@ internal enum Portal
 /// <summary>How one portal's table of proposals differs from a plain one.</summary>
 internal sealed record Dialect(Portal Portal)
 {
+    private static readonly WordList ConsulScopes = WordList.Of("consul-scope");
+    private static readonly WordList Supports = WordList.Of("supports");
+    private static readonly WordList Feasibility = WordList.Of("feasibility");
+
     /// <summary>The groups that the file itself gives a budget.</summary>
     public IReadOnlyList<string> Groups { get; init; } = [];
 
@@ -26,9 +30,13 @@ internal sealed record Dialect(Portal Portal)
         var decidim = names.Overlaps(["componentid", "participatoryspaceid", "confirmedvotes"])
             || header.Filled.Any(cell => cell.Text.StartsWith("title/", StringComparison.OrdinalIgnoreCase) && Translations.Stem(cell.Text) != cell.Text);
         var consul = names.Overlaps(["cachedvotesup", "geozoneid", "scopeofoperation", "ambitodeactuacion"])
-            || (names.Overlaps(["feasibility", "viabilidad"]) && names.Overlaps(["supports", "apoyos"]));
+            || (names.Overlaps(Supports.Ranks.Keys) && header.Filled.Any(cell => Feasibility.Has(cell.Text) && !WordList.Of("is-feasible").Has(cell.Text)));
         return new Dialect(decidim ? Portal.Decidim : consul ? Portal.Consul : Portal.None);
     }
+
+    /// <summary>Decidim has one column for all of a proposal's taxonomies, or in later versions one for each, named by its id.</summary>
+    public static bool IsTaxonomy(string header) => header.StartsWith("taxonomies", StringComparison.OrdinalIgnoreCase)
+        && (header.EndsWith("name", StringComparison.OrdinalIgnoreCase) || header.Split('/') is [_, .., [>= '0' and <= '9', ..]]);
 
     /// <summary>A bare number from "budget/id" or "geozone_id" gets its noun, so that budget 3 and geozone 3 stay apart.</summary>
     public static string GroupName(string header, string text) => Names.Fold(header) switch
@@ -47,13 +55,15 @@ internal sealed record Dialect(Portal Portal)
         _ => table.Format,
     };
 
-    public (Field Field, int Rank)? Match(string header) => (Portal, Names.Fold(header)) switch
+    public HeaderMatch? Match(string header) => (Portal, HeaderNames.Find(header)) switch
     {
         // There it means admitted to the ballot, not elected.
-        (Portal.Consul, "selected") => null,
-        (Portal.Pabulib, "votes" or "score") => Names.Fold(header) == SupportHeader ? (Field.Support, 0) : null,
-        (Portal.Decidim, var name) when name.StartsWith("taxonomies", StringComparison.Ordinal) && name.EndsWith("name", StringComparison.Ordinal) => (Field.Groups, 0),
-        _ => HeaderNames.Find(header),
+        (Portal.Consul, _) when Names.Fold(header) == "selected" => null,
+        (Portal.Consul, _) when ConsulScopes.Has(header) => new HeaderMatch(Field.Groups),
+        (Portal.Pabulib, { Field: Field.Support }) => Names.Fold(header) == SupportHeader ? new HeaderMatch(Field.Support) : null,
+        (Portal.Decidim, _) when IsTaxonomy(header) => new HeaderMatch(Field.Groups),
+        (Portal.None, null) => HeaderNames.FindMention(header),
+        (_, var match) => match,
     };
 
     /// <summary>Whether a cell of this column may name several groups. A portal's district is one name, commas and all.</summary>

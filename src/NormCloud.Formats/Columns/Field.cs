@@ -15,6 +15,8 @@ internal enum Field
     Cost,
     Support,
     Power,
+    Latitude,
+    Longitude,
     Groups,
     Promotes,
     Demotes,
@@ -27,6 +29,9 @@ internal enum Field
 
     /// <summary>A word such as accepted, rejected or withdrawn.</summary>
     State,
+
+    /// <summary>A state, or a yes or no: whether the proposal may stand.</summary>
+    Eligibility,
 
     /// <summary>A yes or a date where the proposal was withdrawn.</summary>
     Withdrawn,

@@ -40,6 +40,6 @@ internal static partial class Translations
             ? (parts["stem"].Value, parts["language"].Value, parts["machine"].Success)
             : (header, null, false);
 
-    [GeneratedRegex(@"^(?<stem>title|body|description|.+/name)(?<machine>/machine_translations)?/(?<language>[a-z]{2,3}(?:[-_][a-z0-9]{2,8})?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(?<stem>title|body|description|.+/name|taxonomies/(?:name/)?[0-9]+)(?<machine>/machine_translations)?/(?<language>[a-z]{2,3}(?:[-_][a-z0-9]{2,8})?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Translated();
 }

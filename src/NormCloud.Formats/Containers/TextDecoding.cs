@@ -28,9 +28,7 @@ internal static class TextDecoding
         var encoding = Array.Find(Marked, marked => text.Span.StartsWith(marked.Preamble)) ?? UnmarkedUtf16(text.Span);
         if (encoding is null && IsBinary(text.Span))
         {
-            throw text.Span is [0xd0, 0xcf, 0x11, 0xe0, ..]
-                ? RefusedException.Unreadable("unknown-format", Place.In(file.Name), "This is an old Office file, or one with a password. Save it as xlsx or CSV without one.")
-                : RefusedException.UnknownFormat(file.Name);
+            throw RefusedException.UnknownFormat(file.Name);
         }
 
         if (encoding is not (null or UTF8Encoding) || !Utf8.IsValid(text.Span))

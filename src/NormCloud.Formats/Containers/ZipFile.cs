@@ -5,10 +5,10 @@ using NormCloud.Formats.Reading;
 
 namespace NormCloud.Formats.Containers;
 
-/// <summary>A zip archive, which an xlsx workbook is too. What it inflates is counted and checked, whatever its directory claims.</summary>
+/// <summary>A zip archive, which xlsx and ods workbooks are too. What it inflates is counted and checked, whatever its directory claims.</summary>
 internal sealed class ZipFile : IDisposable
 {
-    private static readonly string[] DataExtensions = [".csv", ".tsv", ".txt", ".pb", ".json", ".xlsx"];
+    private static readonly string[] DataExtensions = [".csv", ".tsv", ".txt", ".pb", ".json", ".xlsx", ".xls", ".ods"];
 
     private readonly InputFile file;
     private readonly ReadContext context;
@@ -31,7 +31,10 @@ internal sealed class ZipFile : IDisposable
 
     public InputFile File => file;
 
-    public bool IsWorkbook => entries.Any(entry => entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase));
+    public bool IsXlsx => entries.Any(entry => entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase));
+
+    public bool IsOds => archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is { Length: < 100 } type
+        && Content(type).Span.StartsWith("application/vnd.oasis.opendocument.spreadsheet"u8);
 
     public static bool Is(InputFile file) => file.Content.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
@@ -43,16 +46,10 @@ internal sealed class ZipFile : IDisposable
     /// <summary>The file that holds the proposals: the one named, the only one, or the one that Decidim's open data keeps them in.</summary>
     public InputFile Proposals()
     {
-        // Decidim writes a lone line break for what it has none of.
-        var data = entries.Where(entry => entry.Length > 5 && DataExtensions.Contains(Path.GetExtension(entry.Name).ToLowerInvariant())
-            && !entry.Name.StartsWith('.') && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
-        if (data.Count == 0)
-        {
-            throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The archive holds no CSV, xlsx, Pabulib or JSON file with data. Save the proposals as one of these.");
-        }
-
+        var data = DataFiles();
         var wanted = context.Settings.One(Setting.Sheet);
-        var (projects, proposals) = (Named(data, "projects"), Named(data, "proposals"));
+        var projects = Named(data, "projects");
+        var proposals = Named(data, "proposals");
         var candidates = wanted is not null ? Named(data, wanted) : projects.Count > 0 ? projects : proposals.Count > 0 ? proposals : data;
         if (candidates is not [var chosen])
         {
@@ -65,16 +62,40 @@ internal sealed class ZipFile : IDisposable
             context.Warn("sheet-unread", Place.In(file.Name), $"The archive holds budget projects and proposals, and the projects were read. For the others give {Setting.Sheet.Flag} proposals.");
         }
 
-        var content = new MemoryStream();
-        Inflate(chosen, content);
-        return new InputFile(chosen.Name, content.GetBuffer().AsMemory(0, (int)content.Length));
+        return new InputFile(chosen.Name, Content(chosen));
     }
+
+    public InputFile OnlyFile() => DataFiles() is [var only]
+        ? new InputFile(only.Name, Content(only))
+        : throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The archive holds several files. Give the one with the table alone.");
+
+    public ReadOnlyMemory<byte> OpenDocumentContent() => Content(archive.GetEntry("content.xml")!);
 
     private static List<ZipArchiveEntry> Named(List<ZipArchiveEntry> data, string name) =>
         data.Find(entry => entry.FullName == name) is { } exact ? [exact] : data.FindAll(entry =>
             Ends(entry.Name, name) || Ends(Path.GetFileNameWithoutExtension(entry.Name), name));
 
     private static bool Ends(string text, string ending) => $"-{text}".EndsWith($"-{ending}", StringComparison.OrdinalIgnoreCase);
+
+    private List<ZipArchiveEntry> DataFiles()
+    {
+        // Decidim writes a lone line break for what it has none of.
+        var data = entries.Where(entry => entry.Length > 5 && DataExtensions.Contains(Path.GetExtension(entry.Name).ToLowerInvariant())
+            && !entry.Name.StartsWith('.') && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
+        if (data.Count == 0)
+        {
+            throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The archive holds no CSV, workbook, Pabulib or JSON file with data. Save the proposals as one of these.");
+        }
+
+        return data;
+    }
+
+    private ReadOnlyMemory<byte> Content(ZipArchiveEntry entry)
+    {
+        var content = new MemoryStream();
+        Inflate(entry, content);
+        return content.GetBuffer().AsMemory(0, (int)content.Length);
+    }
 
     private long Inflate(ZipArchiveEntry entry, Stream destination)
     {
@@ -106,5 +127,5 @@ internal sealed class ZipFile : IDisposable
     }
 
     private RefusedException Damaged() =>
-        RefusedException.Unreadable("damaged-file", Place.In(file.Name), "The zip or xlsx file is damaged, cut short or encrypted. Download or save it again.");
+        RefusedException.Unreadable("damaged-file", Place.In(file.Name), "The zip, xlsx or ods file is damaged, cut short or encrypted. Download or save it again.");
 }

@@ -1,17 +1,24 @@
 using System.Globalization;
+using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Numbers;
 
-/// <summary>The signs and words that may stand beside an amount without changing it, as "k" or "million" would.</summary>
+/// <summary>The signs, codes and words that name a currency. None of these has more than two decimals.</summary>
 internal static class Currencies
 {
     // Each text lists the ways to write one currency, or one sign that several share.
-    private static readonly Dictionary<string, string> ByName = new[]
-    {
-        "€ EUR euro euros", "£ GBP", "$ dollars pesos", "USD US$", "CAD C$ CA$", "AUD A$", "NZD", "MXN MX$", "ARS", "CLP", "COP", "UYU", "R$ BRL reais",
+    private static readonly string[] Signs =
+    [
+        "€ EUR", "£ GBP", "$", "USD US$", "CAD C$ CA$", "AUD A$", "NZD", "MXN MX$", "ARS", "CLP", "COP", "UYU", "R$ BRL",
         "zł zl PLN", "Kč CZK", "Ft HUF", "kr kr.", "SEK", "NOK", "DKK", "ISK", "CHF Fr.", "lei RON", "лв лв. BGN", "₴ грн UAH", "¥ 円", "JPY", "CNY",
         "₹ Rs Rs. INR", "₺ TL TRY", "₪ ILS", "₩ KRW", "ZAR", "PEN S/",
-    }.Select(line => line.Split(' ')).SelectMany(names => names.Select(name => (name, names[0]))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    ];
+
+    private static readonly Dictionary<string, string> ByName = (
+        from line in Signs
+        let signs = line.Split(' ')
+        from name in signs.Concat(WordList.Find($"currency {signs[0]}")?.Spelled ?? [])
+        select (name, signs[0])).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The currency's usual name, or null if the text names none.</summary>
     public static string? Find(string text) =>
@@ -19,6 +26,9 @@ internal static class Currencies
 
     /// <summary>Whether two usual names can mean one currency: $ and MXN can, USD and MXN cannot.</summary>
     public static bool Agree(string? one, string? other) => one == other || SharedSign(one) == other || one == SharedSign(other);
+
+    /// <summary>Of two names that agree, the one that says more.</summary>
+    public static string MoreExact(string? one, string other) => one is not null && SharedSign(one) == other ? one : other;
 
     private static string? SharedSign(string? name) => name switch
     {

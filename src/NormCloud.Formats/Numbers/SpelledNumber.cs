@@ -15,7 +15,10 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
 {
     private const int Longest = 100;
 
-    public string? Currency { get; init; }
+    /// <summary>What stood beside the digits. Its scale is already in the readings.</summary>
+    public AmountUnit Unit { get => field ?? AmountUnit.None; init; }
+
+    public string? Currency => Unit.Currency;
 
     /// <summary>Whether it has a single point or comma and no other separator, so that a slip of one digit changes its meaning.</summary>
     public bool HasLoneMark { get; init; }
@@ -49,23 +52,31 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
             return default;
         }
 
-        var (before, after) = (parts["before"].Value, parts["after"].Value);
-        var currency = Currencies.Find(before.Length > 0 ? before : after);
         var signs = parts["minus"].Captures.Count + parts["open"].Length;
-        if ((before + after != "" && currency is null) || (before != "" && after != "" && !Currencies.Agree(Currencies.Find(after), currency))
-            || signs > 1 || parts["open"].Length != parts["close"].Length)
+        if (signs > 1 || UnitOf(parts["before"].Value, parts["after"].Value) is not { } unit)
         {
             return default;
         }
 
         var digits = Spacer().Replace(parts["digits"].Value, " ") + (parts["dash"].Success ? parts["dash"].Value + "00" : "");
-        var (sign, exponent) = (signs == 1 ? "-" : "", parts["exponent"].Value);
-        return new(Value(WithDecimalPoint(), digits, sign, exponent), Value(WithDecimalComma(), digits, sign, exponent))
+        var sign = signs == 1 ? "-" : "";
+        var exponent = parts["exponent"].Value;
+        var number = new SpelledNumber(Value(WithDecimalPoint(), digits, sign, exponent), Value(WithDecimalComma(), digits, sign, exponent))
         {
-            Currency = after.Length > before.Length ? Currencies.Find(after) : currency,
+            Unit = unit with { Scale = 1 },
             HasLoneMark = digits.Count(character => !char.IsAsciiDigit(character)) == 1 && !digits.Contains(' ', StringComparison.Ordinal),
         };
+        return unit.Scale > 1 ? number.Times(unit.Scale) : unit.Currency is null ? number : number.AsThousands();
     }
+
+    /// <summary>The product, or null if a decimal cannot hold it.</summary>
+    public static decimal? Scaled(decimal? number, int scale) => number is { } small && Math.Abs(small) < decimal.MaxValue / scale ? small * scale : null;
+
+    /// <summary>Money and votes have no third decimal, so the mark in $35,000 groups thousands.</summary>
+    public SpelledNumber AsThousands() => !IsAmbiguous ? this : WithPoint == Grouped ? this with { WithComma = null } : this with { WithPoint = null };
+
+    public SpelledNumber Times(int scale) =>
+        this with { WithPoint = Scaled(WithPoint, scale), WithComma = Scaled(WithComma, scale), Unit = Unit with { Scale = scale } };
 
     /// <summary>A number as JSON or a spreadsheet stores it, or null if a decimal cannot hold it.</summary>
     public static decimal? Plain(ReadOnlySpan<char> text)
@@ -79,12 +90,31 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
         return number != 0 ? number : mantissa.ContainsAnyInRange('1', '9') ? null : 0;
     }
 
+    private static AmountUnit? UnitOf(string before, string after)
+    {
+        var first = AmountUnit.Parse(before);
+        if (first is null || (before != "" && first.Currency is null))
+        {
+            return null;
+        }
+
+        // "€000" is a scale only over a column.
+        var unit = AmountUnit.Parse(after, first);
+        return unit is { Scale: > 1 } && after.Any(char.IsAsciiDigit) ? null : unit;
+    }
+
     private static decimal? Value(Regex convention, string digits, string sign, string exponent) =>
         convention.Match(digits) is { Success: true, Groups: var parts } && (exponent == "" || parts["whole"].Value.All(char.IsAsciiDigit))
             ? Plain($"{sign}0{string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit))}.{parts["fraction"].Value}{exponent}")
             : null;
 
-    [GeneratedRegex(@"^(?<open>\()?(?:(?<minus>[-−])|\+)?\s*(?<before>[\p{L}\p{Sc}][\p{L}\p{Sc}./]*?(?<!\p{Sc}\.))??\s*(?<minus>[-−])?(?<digits>(?:(?<![\p{L}])[.,])?[0-9](?:[0-9.,'’\p{Zs}]*[0-9])?)(?:(?<dash>[.,])[-–—]{1,2}|(?<exponent>[eE][-+]?[0-9]+))?\s*(?<after>[\p{L}\p{Sc}][\p{L}\p{Sc}.]*)?(?<close>\))?$")]
+    [GeneratedRegex("""
+        ^(?<open>\()? (?:(?<minus>[-−])|\+)? \s*
+        (?<before>[\p{L}\p{Sc}][\p{L}\p{Sc}./]*?(?<!\p{Sc}\.))?? \s* (?<minus>[-−])?
+        (?<digits>(?:(?<![\p{L}])[.,])?[0-9](?:[0-9.,'’\p{Zs}]*[0-9])?)
+        (?:(?<dash>[.,])[-–—]{1,2} | (?<exponent>[eE][-+]?[0-9]+))? \s*
+        (?<after>\(?[\p{L}\p{Sc}][\p{L}\p{Sc}\p{Zs}.,'’/()0%]*?)? (?(open)\))$
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
 
     [GeneratedRegex(@"['’\p{Zs}]")]

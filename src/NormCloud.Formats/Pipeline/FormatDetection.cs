@@ -17,27 +17,32 @@ internal static class FormatDetection
 
     private static Draft ReadJob(InputFile file, ReadContext context, bool inArchive)
     {
+        if (TableFile.IsWorkbook(file, context))
+        {
+            var wanted = inArchive ? null : context.Settings.One(Setting.Sheet);
+            return ReadSheets(file.Name, TableFile.Sheets(file, wanted, context), wanted, context);
+        }
+
         if (ZipFile.Is(file))
         {
             using var zip = new ZipFile(file, context);
-            if (!zip.IsWorkbook)
-            {
-                return inArchive ? throw RefusedException.UnknownFormat(file.Name) : ReadJob(zip.Proposals(), context, inArchive: true);
-            }
-
-            var wanted = inArchive ? null : context.Settings.One(Setting.Sheet);
-            return ReadSheets(file.Name, Workbook.Read(zip, wanted, context), wanted, context);
+            return inArchive ? throw RefusedException.UnknownFormat(file.Name) : ReadJob(zip.Proposals(), context, inArchive: true);
         }
 
         var text = TextDecoding.ToUtf8(file, context);
         if (IsJson(text.Span))
         {
-            return JobReader.Read(text, file.Name, context);
+            return ReadJson(file.Name, text, context);
         }
 
         var table = DelimitedText.Open(file.Name, text, ColumnMap.Scorer(context), context.Limits);
         return PabulibReader.Is(table) ? PabulibReader.Read(table, context) : ProposalReader.Read(table, context);
     }
+
+    private static Draft ReadJson(string file, ReadOnlyMemory<byte> text, ReadContext context) =>
+        JsonTable.Open(file, text) is { } table && table.Rows.First() is var header && Dialect.Of(header) is { Portal: Portal.Decidim } decidim
+            ? ProposalReader.Read(table, header, decidim, context)
+            : JobReader.Read(text, file, context);
 
     /// <summary>A table's title may be in square brackets, but does not go on as a JSON list would.</summary>
     private static bool IsJson(ReadOnlySpan<byte> text) => text.TrimStart(" \t\r\n"u8) switch
@@ -52,12 +57,8 @@ internal static class FormatDetection
 
     private static Draft ReadSheets(string file, List<Table> sheets, string? wanted, ReadContext context)
     {
-        if (sheets.Count == 0)
-        {
-            throw RefusedException.Unreadable("empty-input", Place.In(file), "The workbook has no filled cells. Give a table with at least one proposal.");
-        }
-
-        var (relations, score) = (sheets.Count > 1 ? sheets.FindAll(RelationTable.Is) : [], ColumnMap.Scorer(context));
+        var relations = sheets.Count > 1 ? sheets.FindAll(RelationTable.Is) : [];
+        var score = ColumnMap.Scorer(context);
         var candidates = wanted is not null
             ? sheets.FindAll(sheet => string.Equals(sheet.Sheet, wanted, StringComparison.OrdinalIgnoreCase))
             : sheets.Except(relations).GroupBy(sheet => sheet.FindHeader(score).Score).MaxBy(same => same.Key)?.ToList();

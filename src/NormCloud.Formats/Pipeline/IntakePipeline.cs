@@ -17,8 +17,12 @@ internal static class IntakePipeline
             var given = new GivenSettings(settings, diagnostics);
             var context = new ReadContext(given, limits, diagnostics) { Stated = new(() => SettingsAlone(given, limits)) };
             var draft = read(context);
+            var currency = draft.Job.Source?.Currency;
             draft.Job = JobOverrides.Apply(draft.Job, context);
+            LongTexts.Cut(draft, context);
+            CurrencyCheck.Run(draft, currency, context);
             MissingCosts.Refuse(draft, context);
+            MissingVotes.Check(draft, context);
             GroupNames.WarnOfNearMisses(draft.Job, context);
             context.Settings.WarnOfUnused();
             if (draft.Validate(context) is { } problem)

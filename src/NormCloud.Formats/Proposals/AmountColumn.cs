@@ -1,6 +1,5 @@
 using System.Globalization;
 using NormCloud.Formats.Basics;
-using NormCloud.Formats.Columns;
 using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
@@ -8,34 +7,39 @@ using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Proposals;
 
-/// <summary>One numeric field of a table, for each norm in turn.</summary>
-internal sealed class AmountColumn(ReadContext context, Func<int, Place> placeOf)
+/// <summary>One numeric column of a table, for each norm in turn.</summary>
+/// <param name="context">Takes the errors.</param>
+/// <param name="placeOf">The place of a norm's cell.</param>
+/// <param name="parse">Reads a cell that is text.</param>
+internal sealed class AmountColumn(ReadContext context, Func<int, Place> placeOf, Func<string, SpelledNumber> parse)
 {
     private readonly NumberColumn spelled = context.Numbers(placeOf);
     private readonly List<decimal?> amounts = [];
     private readonly List<int> blanks = [];
+    private int headerScale = 1;
 
     /// <summary>The norms whose cell was empty or said that there is no amount.</summary>
     public IReadOnlyList<int> Blanks => blanks;
 
     public DecimalMark? Proven => spelled.Proven;
 
-    public void Under(string header) => spelled.Expect(header, HeaderNames.CurrencyOf(header));
+    public bool HasCurrency => spelled.HasCurrency;
+
+    /// <summary>Applies the unit that the header states, to the cells that state none.</summary>
+    public void Under(string header, AmountUnit unit, Place place)
+    {
+        headerScale = unit.Scale;
+        if (unit.Currency is { } currency)
+        {
+            spelled.Expect(new StatedCurrency(currency, header, place));
+        }
+    }
 
     public void Add(Cell cell)
     {
-        if (cell.Unit is { } unit)
-        {
-            var shown = unit == "%" ? string.Create(CultureInfo.InvariantCulture, $"{double.Parse(cell.Text, CultureInfo.InvariantCulture) * 100:G15}%") : $"{cell.Text} {unit}";
-            spelled.CheckCurrency(amounts.Count, shown, Currencies.Find(unit));
-
-            // As text it is refused, just as it would be in a CSV file.
-            cell = unit == "%" || Scales.IsUnit(unit) ? new Cell(cell.Column, shown) : cell;
-        }
-
         if (cell.Kind == CellKind.Number)
         {
-            amounts.Add(decimal.Parse(cell.Text, CultureInfo.InvariantCulture));
+            amounts.Add(Stored(decimal.Parse(cell.Text, CultureInfo.InvariantCulture), cell));
             return;
         }
 
@@ -45,7 +49,7 @@ internal sealed class AmountColumn(ReadContext context, Func<int, Place> placeOf
         }
         else
         {
-            spelled.Add(amounts.Count, cell.Text);
+            AddText(cell.Text);
         }
 
         amounts.Add(null);
@@ -59,18 +63,70 @@ internal sealed class AmountColumn(ReadContext context, Func<int, Place> placeOf
         if (at >= 0)
         {
             var amount = amounts[at]!.Value;
-            context.Warn("suspect-amount", placeOf(at), $"The cell holds {Prose.Amount(amount)}, and was read so. If {Prose.Amount(amount * 1000)} was meant, the spreadsheet took a thousands mark for a decimal one: correct the column.");
+            var doubt = $"If {Prose.Amount(amount * 1000)} was meant, the spreadsheet took a thousands mark for a decimal one: correct the column.";
+            context.Warn("suspect-amount", placeOf(at), $"The cell holds {Prose.Amount(amount)}, and was read so. {doubt}");
         }
     }
 
     /// <inheritdoc cref="NumberColumn.Resolve"/>
-    public IReadOnlyList<decimal?> Resolve(DecimalMark? groupedUnder = null, bool whole = false)
+    public IReadOnlyList<decimal?> Resolve(Quantity quantity, DecimalMark? groupedUnder = null)
     {
-        foreach (var (norm, amount) in spelled.Resolve(groupedUnder, whole))
+        foreach (var (norm, amount) in spelled.Resolve(quantity, groupedUnder))
         {
             amounts[norm] = amount;
         }
 
         return amounts;
     }
+
+    private void AddText(string text)
+    {
+        var number = parse(text);
+        if (headerScale == 1 || number.Unit.Scale > 1)
+        {
+            spelled.Add(amounts.Count, text, number);
+        }
+        else if (number.Currency is null)
+        {
+            spelled.Add(amounts.Count, text, number.Times(headerScale));
+        }
+        else
+        {
+            RefuseTwoUnits(text);
+        }
+    }
+
+    /// <summary>A workbook's number, under the unit that its format shows.</summary>
+    private decimal? Stored(decimal number, Cell cell)
+    {
+        if (cell.Unit == NumberFormat.Divided)
+        {
+            return number;
+        }
+
+        var unit = cell.Unit is null ? AmountUnit.None : AmountUnit.Parse(cell.Unit);
+        var shown = cell.Unit == "%" ? string.Create(CultureInfo.InvariantCulture, $"{(double)number * 100:G15}%") : $"{cell.Text} {cell.Unit}".TrimEnd();
+        spelled.CheckCurrency(amounts.Count, shown, unit?.Currency);
+        if (headerScale > 1 && unit is { Scale: 1, Currency: not null })
+        {
+            RefuseTwoUnits(shown);
+            return null;
+        }
+
+        var isUnclear = unit is null && (cell.Unit == "%" || AmountUnit.HintsAtScale(cell.Unit!));
+        var amount = isUnclear ? null : SpelledNumber.Scaled(number, unit is { Scale: > 1 } ? unit.Scale : headerScale);
+        if (amount is null)
+        {
+            // It is refused, just as it would be in a CSV file.
+            spelled.Add(amounts.Count, shown, default);
+        }
+
+        return amount;
+    }
+
+    private void RefuseTwoUnits(string text) => context.Error(
+        "ambiguous-number",
+        placeOf(amounts.Count),
+        $"{Prose.Quote(text)} is in whole units, but its header states a scale. Remove one of the two units.",
+        text);
 }

@@ -9,6 +9,8 @@ namespace NormCloud.Formats.Proposals;
 /// <summary>Makes a norm of a row: everything but its amounts, which are settled a column at a time.</summary>
 internal sealed class NormBuilder(Table table, ColumnMap columns, Dialect dialect, ReadContext context)
 {
+    private static readonly WordList InForce = WordList.Of("inForce");
+
     private readonly Spellings groups = new(context.Stated.Value.GroupBudgets.Keys.Concat(dialect.Groups));
     private readonly Spellings values = new(context.Stated.Value.Values.SelectMany(rank => rank));
     private readonly Dictionary<string, int> timesTitled = [];
@@ -37,18 +39,24 @@ internal sealed class NormBuilder(Table table, ColumnMap columns, Dialect dialec
             : null,
         Addressee = columns.Text(Field.Addressee, row),
         Action = columns.Text(Field.Action, row),
-        Promotes = Listed(Field.Promotes, row, (_, text) => values.Listed(text)),
-        Demotes = Listed(Field.Demotes, row, (_, text) => values.Listed(text)),
-        Groups = Listed(Field.Groups, row, (column, text) => dialect.ListsGroups(column.Name) ? groups.Listed(text) : [groups.Of(Dialect.GroupName(column.Name, text))]),
-        InForce = Flag(Field.InForce, row),
-        OfficialWinner = dialect.IsWinner(columns.Cell(Field.OfficialWinner, row).Text) ?? Flag(Field.OfficialWinner, row),
+        Promotes = Listed(columns[Field.Promotes], row, (_, text) => values.Listed(text)),
+        Demotes = Listed(columns[Field.Demotes], row, (_, text) => values.Listed(text)),
+        Groups = Listed(columns.GroupsIn(row), row, GroupsIn),
+        InForce = Flag(Field.InForce, row, text => States.Affirms(InForce, text)),
+        OfficialWinner = dialect.IsWinner(columns.Text(Field.OfficialWinner, row) ?? "") ?? Flag(Field.OfficialWinner, row, States.IsWinner),
     };
 
-    private string[] Listed(Field field, Row row, Func<Column, string, IEnumerable<string>> names) => !columns.Has(field) ? [] :
-        [.. columns[field].SelectMany(column => column.In(row).Text is { Length: > 0 } text ? names(column, text) : []).Distinct()];
+    /// <summary>The one spelling of a group's name.</summary>
+    public string Group(string name) => groups.Of(name);
 
-    private bool Flag(Field field, Row row) => columns.Text(field, row) is { } text
-        && (Words.Flag(text) ?? Reject<bool>("not-yes-or-no", field, row, $"{Prose.Quote(text)} is neither yes nor no. Write one of the two.") ?? false);
+    private static string[] Listed(IEnumerable<Column> read, Row row, Func<Column, string, IEnumerable<string>> names) =>
+        [.. read.SelectMany(column => column.In(row).Text is { Length: > 0 } text ? names(column, text) : []).Distinct()];
+
+    private IEnumerable<string> GroupsIn(Column column, string text) =>
+        dialect.ListsGroups(column.Name) ? groups.Listed(text) : [groups.Of(Dialect.GroupName(column.Name, text))];
+
+    private bool Flag(Field field, Row row, Func<string, bool?> inWords) => columns.Text(field, row) is { } text
+        && (Words.Flag(text) ?? inWords(text) ?? Reject<bool>("not-yes-or-no", field, row, $"{Prose.Quote(text)} is neither yes nor no. Write one of the two.") ?? false);
 
     private T? Reject<T>(string code, Field field, Row row, string message)
         where T : struct

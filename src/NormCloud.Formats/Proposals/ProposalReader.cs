@@ -1,10 +1,7 @@
-using System.Globalization;
 using NormCloud.Formats.Basics;
 using NormCloud.Formats.Columns;
-using NormCloud.Formats.Numbers;
 using NormCloud.Formats.Reading;
 using NormCloud.Formats.Tables;
-using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Proposals;
 
@@ -12,16 +9,19 @@ namespace NormCloud.Formats.Proposals;
 internal sealed class ProposalReader
 {
     private readonly Table table;
+    private readonly Row header;
     private readonly Dialect dialect;
     private readonly ReadContext context;
     private readonly ColumnMap columns;
     private readonly NormBuilder builder;
-    private readonly AmountColumn costs;
-    private readonly AmountColumn supports;
-    private readonly AmountColumn powers;
-    private readonly MissingCost? missingCost;
+    private readonly Amounts amounts;
+    private readonly RowLayout layout;
+    private readonly RowFilter filter;
+    private readonly RowShape shape;
+    private readonly StateDoubts states;
+    private readonly Coordinates coordinates;
+    private readonly Mixture mixture;
     private readonly List<Norm> norms = [];
-    private readonly List<int> madeFree = [];
     private readonly List<int> rowOfNorm = [];
     private readonly Dictionary<string, int> leftOut = [];
     private readonly HashSet<string> leftOutIds = [];
@@ -29,142 +29,128 @@ internal sealed class ProposalReader
 
     private ProposalReader(Table table, Row header, Dialect dialect, ReadContext context)
     {
-        (this.table, this.dialect, this.context) = (table, dialect, context);
+        this.table = table;
+        this.header = header;
+        this.dialect = dialect;
+        this.context = context;
         columns = new ColumnMap(table, header, dialect, context);
         builder = new NormBuilder(table, columns, dialect, context);
-        missingCost = context.Settings.Member<MissingCost>(Setting.MissingCost);
-        costs = new AmountColumn(context, norm => PlaceOf(norm, "cost"));
-        costs.Under(columns.Header(Field.Cost) ?? "");
-        supports = new AmountColumn(context, norm => PlaceOf(norm, "support"));
-        powers = new AmountColumn(context, norm => PlaceOf(norm, "power"));
+        amounts = new Amounts(columns, dialect, context, Place.In(table.Name, header.Number), (norm, column) => Place.In(table.Name, rowOfNorm[norm], column));
+        layout = new RowLayout(table, header, columns, dialect, context);
+        filter = new RowFilter(table, columns, dialect, context);
+        shape = new RowShape(table, header, columns, context);
+        states = new StateDoubts(table, columns, context);
+        coordinates = new Coordinates(table, columns, context);
+        mixture = new Mixture(header, dialect);
     }
 
     public static Draft Read(Table table, ReadContext context)
     {
-        var (header, score) = table.FindHeader(ColumnMap.Scorer(context));
-        if (header is null || (score == 0 && header.Filled.Length < 2))
+        var (first, score) = table.FindHeader(ColumnMap.Scorer(context));
+        if (first is null || (score == 0 && first.Filled.Length < 2))
         {
             throw RefusedException.UnknownFormat(table.Name);
         }
 
-        if (table.Rows.TakeWhile(row => row.Number < header.Number).FirstOrDefault(row => row.Filled.Length >= header.Filled.Length && row.HasNumber) is { } above)
+        var (body, header) = HeaderRows.Join(table, first);
+        var above = body.Rows.TakeWhile(row => row.Number < header.Number).ToList();
+        if (above.Find(row => row.Filled.Length >= header.Filled.Length && row.HasNumber) is { } data)
         {
-            context.Warn("rows-above-header", Place.In(table.Name, above.Number), $"This row looks like data, but stands above the header in row {header.Number} and was not read.");
+            var message = $"This row looks like data, but stands above the header in row {header.Number} and was not read.";
+            context.Warn("rows-above-header", Place.In(table.Name, data.Number), message);
         }
 
-        foreach (var row in table.Rows.TakeWhile(row => row.Number < header.Number))
+        above.ForEach(row => ScaleNotes.Check(table, row, context));
+        var reader = new ProposalReader(body, header, Dialect.Of(header), context);
+        if (above is [.., { Filled.Length: 1 } heading] && RepeatsUnderHeadings(table, first))
         {
-            WarnOfScale(table, row, context);
+            reader.layout.StartUnder(heading);
         }
 
-        return Read(table, header, Dialect.Of(header), context);
+        return reader.Read();
     }
 
-    public static Draft Read(Table table, Row header, Dialect dialect, ReadContext context) => new ProposalReader(table, header, dialect, context).Read(header);
+    public static Draft Read(Table table, Row header, Dialect dialect, ReadContext context) => new ProposalReader(table, header, dialect, context).Read();
 
-    private static void WarnOfScale(Table table, Row note, ReadContext context)
-    {
-        if (Array.Find(note.Filled, cell => Scales.IsNamedIn(cell.Text)).Text is { } text)
-        {
-            context.Warn("scale-stated", Place.In(table.Name, note.Number), $"{Prose.Quote(text)} may state a scale, but amounts are read as they are written. Give budgets in the same unit as the costs.");
-        }
-    }
+    /// <summary>Whether each district has a heading and then the header again.</summary>
+    private static bool RepeatsUnderHeadings(Table table, Row header) =>
+        table.Below(header).Zip(table.Below(header).Skip(1)).Any(pair => pair.First.Filled.Length == 1 && pair.Second.Filled.SequenceEqual(header.Filled));
 
-    private Draft Read(Row header)
+    private Draft Read()
     {
         if (!columns.Has(Field.Id) && !columns.Has(Field.Title))
         {
             var headers = Prose.List(header.Filled.Take(12).Select(cell => Prose.Quote(cell.Text)), header.Filled.Length);
             throw RefusedException.Invalid(
-                "missing-column", Place.In(table.Name, header.Number), $"No column of ids or titles is among {headers}. Add a header row, or name the column with {Setting.Column.Flag} id=HEADER.");
+                "missing-column",
+                Place.In(table.Name, header.Number),
+                $"No column of ids or titles is among {headers}. Add a header row, or name the column with {Setting.Column.Flag} id=HEADER.");
         }
 
-        var (filter, shape, rows) = (new RowFilter(table, columns, header, dialect, context), new RowShape(table, header, columns, context), 0);
-        var mixture = new Mixture(header, dialect);
+        var rows = 0;
         foreach (var row in table.Below(header))
         {
             rows++;
-            var reason = filter.Reason(row);
-            if (reason == "note")
-            {
-                WarnOfScale(table, row, context);
-            }
-
-            if ((reason is "note" or "total" || shape.Check(row)) && Add(row, reason))
-            {
-                mixture.Add(row);
-            }
+            Read(row);
         }
 
+        shape.Finish();
         mixture.Warn(table, context);
         Account(rows);
-        var source = new JobSource { Format = dialect.Format(table, columns), Columns = columns.Describe(), Rows = rows, LeftOut = leftOut.Count > 0 ? leftOut : null };
-        var draft = new Draft(new Job { Norms = WithAmounts(), Source = source }) { PlaceOfNorm = PlaceOf };
-        draft.UnreadCosts.UnionWith(Enumerable.Range(0, norms.Count).Where(norm => norms[norm].Cost is null).Except(costs.Blanks));
-        draft.LeftOutIds.UnionWith(leftOutIds);
-        draft.StatedRelations.AddRange(relations);
-        return draft;
+        states.Warn();
+        coordinates.Warn();
+        amounts.Fill(norms);
+        ApplySections();
+        return ToDraft(rows);
     }
 
-    private bool Add(Row row, string? reason)
+    private void Read(Row row)
     {
-        var cost = CostOf(row);
-        if (Words.IsBlank(cost.Text))
+        if (layout.KindOf(row) is { } kind)
         {
-            reason ??= missingCost == MissingCost.LeaveOut ? "without cost" : null;
-            if (missingCost == MissingCost.Zero && reason is null)
+            if (kind is "note" or "heading")
             {
-                cost = new Cell(cost.Column, "0");
-                madeFree.Add(norms.Count);
+                ScaleNotes.Check(table, row, context);
             }
+
+            LeaveOut(builder.IdOf(row), kind);
+            return;
         }
 
-        var id = builder.IdOf(row);
-        if (reason is not ("note" or "total"))
+        var place = Place.In(table.Name, row.Number);
+        var reason = filter.Reason(row) ?? (amounts.LeavesOut(row, place) ? "without cost" : null);
+        if (!shape.Check(row))
         {
-            // Those of a row that is left out are kept too, since a chain of relations may pass through it.
-            AddRelations(row, id);
+            return;
         }
 
+        // Those of a row that is left out are kept too, since a chain of relations may pass through it.
+        var id = builder.IdOf(row);
+        AddRelations(row, id);
         if (reason is not null)
         {
-            leftOut[reason] = leftOut.GetValueOrDefault(reason) + 1;
-            leftOutIds.Add(id);
-            return false;
+            LeaveOut(id, reason);
+            return;
         }
 
         if (norms.Count >= context.Limits.MaxNorms)
         {
-            throw RefusedException.TooLarge(Place.In(table.Name, row.Number), context.Limits.MaxNorms, "norms");
+            throw RefusedException.TooLarge(place, context.Limits.MaxNorms, "norms");
         }
 
+        filter.RefuseErrors(row);
         rowOfNorm.Add(row.Number);
-        norms.Add(builder.Build(row, id));
-        costs.Add(cost);
-        supports.Add(columns.Cell(Field.Support, row));
-        powers.Add(columns.Cell(Field.Power, row));
-        return true;
+        norms.Add(coordinates.Locate(builder.Build(row, id), row));
+        amounts.Add(row, place);
+        layout.Sections.AddNorm();
+        states.Add(row);
+        mixture.Add(row);
     }
 
-    private Cell CostOf(Row row)
+    private void LeaveOut(string id, string reason)
     {
-        var (cost, price) = (columns.Cell(Field.Cost, row), Feasibility.Price(columns.Cell(Field.Feasibility, row).Text));
-        if (!columns.Has(Field.Cost))
-        {
-            return new Cell(-1, price);
-        }
-
-        if (price != "" && !columns.IsNamed(Field.Cost) && SpelledNumber.Parse(price).Grouped != SpelledNumber.Parse(cost.Text).Grouped)
-        {
-            var (one, other) = (columns.Header(Field.Cost)!, columns.Header(Field.Feasibility)!);
-            throw RefusedException.Invalid(
-                "ambiguous-column",
-                Place.In(table.Name, row.Number, one),
-                $"{Prose.Quote(one)} and {Prose.Quote(other)} state different costs. Give {Setting.Column.Flag} cost=HEADER for the first, or {Setting.Column.Flag} cost= for the second.");
-        }
-
-        // An accounting format writes a dash beside the currency.
-        return cost.Text.Contains('-', StringComparison.Ordinal) && Currencies.Find(cost.Text.Trim('-', ' ')) is not null ? new Cell(cost.Column, "") : cost;
+        leftOut[reason] = leftOut.GetValueOrDefault(reason) + 1;
+        leftOutIds.Add(id);
     }
 
     private void AddRelations(Row row, string id)
@@ -181,27 +167,41 @@ internal sealed class ProposalReader
         }
     }
 
-    private List<Norm> WithAmounts()
+    private void ApplySections()
     {
-        costs.WarnOfLostThousands();
-        var counted = dialect.Portal is Portal.Decidim or Portal.Consul && !columns.IsNamed(Field.Support);
-        var (cost, support, power) = (costs.Resolve(), supports.Resolve(groupedUnder: costs.Proven, whole: counted), powers.Resolve());
+        var sections = layout.Sections;
         for (var at = 0; at < norms.Count; at++)
         {
-            norms[at] = norms[at] with { Cost = cost[at], Support = support[at], Power = power[at] };
+            if (sections.GroupsOf(at) is [_, ..] headings)
+            {
+                norms[at] = norms[at] with { Groups = [.. norms[at].Groups.Union(headings.Select(builder.Group))] };
+            }
         }
 
-        if (columns.Has(Field.Support) && supports.Blanks is [var first, ..] blanks)
+        if (dialect.Portal == Portal.None && RestartedNumbers.Qualify(norms, norm => norms[norm].Groups.Concat(sections.Above(norm)), leftOut.Values.Sum()) is { } ids)
         {
-            context.Warn("support-absent", PlaceOf(first, "support"), $"No votes are stated in {Prose.Amount(blanks.Count)} of {Prose.Amount(norms.Count)} rows, starting here; they count as 0.");
+            Rename(ids);
         }
+    }
 
-        if (madeFree is [var firstFree, ..])
+    /// <summary>A bare number in a relation could be any district's, so it becomes an unknown id.</summary>
+    private void Rename(string[] ids)
+    {
+        for (var at = 0; at < norms.Count; at++)
         {
-            context.Warn("cost-absent", PlaceOf(firstFree, "cost"), $"No cost is stated in {Prose.Amount(madeFree.Count)} of {Prose.Amount(norms.Count)} rows, starting here; they count as free.");
+            norms[at] = norms[at] with { Id = ids[at] };
         }
 
-        return norms;
+        for (var at = 0; at < relations.Count; at++)
+        {
+            if (rowOfNorm.BinarySearch(relations[at].Place.Row!.Value) is >= 0 and var norm)
+            {
+                relations[at] = relations[at] with { From = ids[norm] };
+            }
+        }
+
+        leftOutIds.Clear();
+        context.Warn("ids-qualified", PlaceOf(0, "id"), $"The numbering restarts in each group, so the ids are such as {Prose.Quote(ids[0])}. Use these in relations.");
     }
 
     private void Account(int rows)
@@ -209,20 +209,34 @@ internal sealed class ProposalReader
         var reasons = Prose.List(leftOut.Select(reason => $"{Prose.Amount(reason.Value)} {reason.Key}"), leftOut.Count);
         if (norms.Count == 0 && !context.Diagnostics.HasErrors)
         {
-            throw RefusedException.Invalid(
-                "no-norms", Place.In(table.Name), rows == 0 ? "The table has a header and no rows. Add the proposals." : $"Every row is left out: {reasons}. Keep at least one.");
+            var message = rows == 0 ? "The table has a header and no rows. Add the proposals." : $"Every row is left out: {reasons}. Keep at least one.";
+            throw RefusedException.Invalid("no-norms", Place.In(table.Name), message);
         }
 
         if (leftOut.Count > 0)
         {
-            context.Warn("rows-left-out", Place.In(table.Name), string.Create(CultureInfo.InvariantCulture, $"Left out {leftOut.Values.Sum():N0} of {rows:N0} rows: {reasons}."));
+            context.Warn("rows-left-out", Place.In(table.Name), $"Left out {Prose.Amount(leftOut.Values.Sum())} of {Prose.Amount(rows)} rows: {reasons}.");
         }
+    }
+
+    private Draft ToDraft(int rows)
+    {
+        var source = new JobSource { Format = dialect.Format(table, columns), Columns = columns.Describe(), Rows = rows, LeftOut = leftOut.Count > 0 ? leftOut : null };
+        var draft = new Draft(new Job { Norms = norms, Source = source })
+        {
+            PlaceOfNorm = PlaceOf,
+            PlaceOfHeader = Place.In(table.Name, header.Number),
+            UnreadVotes = [.. columns.UnreadVotes.Select(column => column.Header)],
+        };
+        draft.UnreadCosts.UnionWith(Enumerable.Range(0, norms.Count).Where(norm => norms[norm].Cost is null).Except(amounts.BlankCosts));
+        draft.LeftOutIds.UnionWith(leftOutIds);
+        draft.StatedRelations.AddRange(relations);
+        return draft;
     }
 
     private Place PlaceOf(int norm, string? name)
     {
         var field = name is null ? null : HeaderNames.Find(name)?.Field;
-        var header = field is null ? null : columns.Header(field.Value) ?? (field == Field.Cost ? columns.Header(Field.Feasibility) : null);
-        return Place.In(table.Name, rowOfNorm[norm], header);
+        return Place.In(table.Name, rowOfNorm[norm], field is null ? null : field == Field.Cost ? amounts.CostHeader : columns.Header(field.Value));
     }
 }

@@ -7,20 +7,15 @@ using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Proposals;
 
-/// <summary>Tells the rows that are not up for selection, and why.</summary>
-internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dialect dialect, ReadContext context)
+/// <summary>Tells the proposals that are not up for selection, and why.</summary>
+internal sealed class RowFilter(Table table, ColumnMap columns, Dialect dialect, ReadContext context)
 {
     private const decimal PabulibWithdrawnCost = 999_999_999;
 
-    private static readonly Dictionary<string, string> ReasonByState = new (string Reason, string States)[]
-    {
-        ("withdrawn", "withdrawn retirada retirado retirat retiree retire ritirato ritirata zuruckgezogen wycofany wycofana cancelled canceled cancelada cancelado"),
-        ("retired", "retired"),
-        ("rejected", "rejected rechazada rechazado rebutjada rebutjat rejeitada rejeitado rejetee rejete desestimada desestimado denegada denegado respinto respinta abgelehnt odrzucony odrzucona declined notaccepted"),
-        ("unfeasible", "unfeasible infeasible notfeasible inviable noviable inviavel"),
-    }.SelectMany(known => known.States.Split(' ').Select(state => (state, known.Reason))).ToDictionary();
+    private static readonly Field[] Deciding =
+        [Field.Id, Field.State, Field.Eligibility, Field.Feasibility, Field.InForce, Field.Promotes, Field.Demotes, .. Enum.GetValues<Field>().Where(field => field.Relation() is not null)];
 
-    private readonly TotalRows totals = new(table, columns, dialect, context);
+    private readonly Column[] deciding = [.. Deciding.SelectMany(field => columns[field])];
 
     // Texts for one column are alternatives; different columns must all match.
     private readonly List<(Column Column, HashSet<string> Texts)> conditions =
@@ -32,16 +27,6 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dial
     /// <summary>Why the row is left out, or null if it is a norm.</summary>
     public string? Reason(Row row)
     {
-        if (IsNote(row))
-        {
-            return "note";
-        }
-
-        if (totals.Is(row))
-        {
-            return "total";
-        }
-
         if (!conditions.TrueForAll(condition => condition.Texts.Contains(condition.Column.In(row).Text)))
         {
             return "filtered";
@@ -52,18 +37,30 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dial
             return "withdrawn";
         }
 
-        var states = columns[Field.State].Select(column => column.In(row).Text).Append(Feasibility.Verdict(columns.Cell(Field.Feasibility, row).Text));
         return IsSet(Field.Retired, row) ? "retired"
             : IsSet(Field.Amendment, row) ? "amendment"
-            : states.Select(ReasonFor).FirstOrDefault(reason => reason is not null);
+            : columns[Field.State].Select(column => States.ReasonFor(column.In(row).Text))
+                .Concat(columns[Field.Eligibility].Select(column => Verdict(column.In(row).Text, "ineligible")))
+                .Concat(columns[Field.Feasibility].Select(column => Verdict(column.In(row).Text, "unfeasible")))
+                .FirstOrDefault(reason => reason is not null);
     }
 
-    /// <summary>A remark may follow the state's one or two words, as in "Rejected (duplicate)" and "Withdrawn by author".</summary>
-    private static string? ReasonFor(string state)
+    /// <summary>A failed formula where a state or a district should be would let the row past a rule. Amounts report their own.</summary>
+    public void RefuseErrors(Row row)
     {
-        var words = state.Split([' ', '(', ':', ',', '/'], 3, StringSplitOptions.RemoveEmptyEntries);
-        return Enumerable.Range(1, words.Length).Select(count => ReasonByState.GetValueOrDefault(Names.Fold(string.Concat(words[..count])))).FirstOrDefault(reason => reason is not null);
+        foreach (var column in deciding.Concat(columns.GroupsIn(row)))
+        {
+            var text = column.In(row).Text;
+            if (Cell.IsErrorText(text))
+            {
+                var place = Place.In(table.Name, row.Number, column.Header);
+                context.Error("error-cell", place, $"The cell shows the error {Prose.Quote(text)}. Correct its formula, or type the value.", text);
+            }
+        }
     }
+
+    /// <summary>Under "Feasible" or "Eligible", a plain no is a verdict too.</summary>
+    private static string? Verdict(string text, string reason) => !Words.IsBlank(text) && Words.Flag(text) == false ? reason : States.ReasonFor(text);
 
     private bool IsSet(Field field, Row row) => columns.Has(field) && columns[field].Any(column => IsSet(column, row));
 
@@ -71,20 +68,13 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Row header, Dial
     private bool IsSet(Column column, Row row)
     {
         var text = column.In(row).Text;
-        var flag = Words.IsBlank(text) ? false : Words.Flag(text) ?? (text.Count(char.IsAsciiDigit) >= 4 || ReasonFor(text) is not null ? true : null);
+        var flag = Words.IsBlank(text) ? false : Words.Flag(text) ?? (text.Count(char.IsAsciiDigit) >= 4 || States.ReasonFor(text) is not null ? true : null);
         if (flag is null)
         {
-            context.Error("not-yes-or-no", Place.In(table.Name, row.Number, column.Header), $"{Prose.Quote(text)} is not a yes, a no or a date. Write one of these.", text);
+            var place = Place.In(table.Name, row.Number, column.Header);
+            context.Error("not-yes-or-no", place, $"{Prose.Quote(text)} is not a yes, a no or a date. Write one of these.", text);
         }
 
         return flag == true;
     }
-
-    /// <summary>A line of prose or a rule without any separator, a sentence alone among the ids, or the header again.</summary>
-    private bool IsNote(Row row) => row.Filled switch
-    {
-        [var only] when row.Width == 1 && header.Width > 2 => only.Text.Contains(' ', StringComparison.Ordinal) || !only.Text.Any(char.IsLetterOrDigit),
-        [var only] => columns.Has(Field.Title) && only == columns.Cell(Field.Id, row) && only.Text.AsSpan().Count(' ') > 1,
-        var cells => cells.SequenceEqual(header.Filled),
-    };
 }

@@ -10,18 +10,20 @@ namespace NormCloud.Formats.Proposals;
 internal sealed partial class RowShape(Table table, Row header, ColumnMap columns, ReadContext context)
 {
     private readonly int lastHeaded = header.Filled[^1].Column;
+    private readonly SplitAmounts splits = new(table, header, columns, context);
     private int narrowest = int.MaxValue;
     private bool warned;
 
     /// <summary>False, after an error, if the row's cells cannot be trusted.</summary>
     public bool Check(Row row)
     {
-        if (row.Width > header.Width && (row.Filled[^1].Column > lastHeaded || MaySplitAnAmount(row)))
+        if (row.Width > header.Width && (row.Filled[^1].Column > lastHeaded || SplitAmount(row) is not null))
         {
+            var example = Prose.Quote(SplitAmount(row) ?? "1,200");
             context.Error(
                 "too-many-cells",
                 Place.In(table.Name, row.Number),
-                $"The row has {row.Width} cells and the header {header.Width}. Put quotes around any text or amount that holds the separator, as in \"1,200\".");
+                $"The row has {row.Width} cells and the header {header.Width}. Put quotes around any text or amount that holds the separator, as in {example}.");
             return false;
         }
 
@@ -29,6 +31,8 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
         {
             return false;
         }
+
+        splits.Add(row);
 
         // Two stray quotes in one column make valid CSV, in which the first title gets the last row's amounts.
         if (row.Width > 2 && columns.Text(Field.Title, row) is { } title && title.Contains('\n', StringComparison.Ordinal) && title.AsSpan().Count(table.Separator) >= row.Width - 1)
@@ -46,6 +50,9 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
         return true;
     }
 
+    /// <summary>Reports what shows only when all rows have been seen.</summary>
+    public void Finish() => splits.Refuse();
+
     /// <summary>The 200 of an unquoted 1,200 may land in a spare column, and leave the row no longer than the header.</summary>
     private bool ShowsSplitAmount(Row row)
     {
@@ -57,7 +64,7 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
         }
 
         var place = Place.In(table.Name, row.Number, columns.Header(Field.Cost));
-        var message = $"{Prose.Quote(cost.Text)} and the next cell, {Prose.Quote(next.Text)}, look like one amount. If they are, put quotes around it.";
+        var message = $"{Prose.Quote($"{cost.Text},{next.Text}")} looks like one amount, but its comma makes two cells of it. If it is one, put quotes around it.";
         if (header[next.Column].Text == "")
         {
             context.Error("too-many-cells", place, $"{message} If not, give the next column a header.");
@@ -74,11 +81,13 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
     }
 
     /// <summary>An unquoted 1,200 pushes an empty last cell out, and otherwise looks like 1 followed by 200.</summary>
-    private bool MaySplitAnAmount(Row row) => table.Separator == ","
-        && row.Filled.Zip(row.Filled.Skip(1)).Any(pair =>
-            pair.First.Column + 1 == pair.Second.Column && char.IsAsciiDigit(pair.First.Text[^1]) && char.IsAsciiDigit(pair.Second.Text[0])
-            && (pair.First.Column == columns.Cell(Field.Cost, row).Column || pair.First.Column == columns.Cell(Field.Support, row).Column
-                || pair.First.Column == columns.Cell(Field.Feasibility, row).Column));
+    private string? SplitAmount(Row row) => table.Separator != "," ? null : (
+        from column in columns[Field.Cost].Concat(columns[Field.Support]).Concat(columns[Field.Feasibility])
+        let start = column.In(row)
+        let end = row[start.Column + 1]
+        where start.Text is [.., >= '0' and <= '9'] && end.Text is [>= '0' and <= '9', ..]
+        orderby AmountStart().IsMatch(start.Text) && AmountEnd().IsMatch(end.Text) descending
+        select $"{start.Text},{end.Text}").FirstOrDefault();
 
     [GeneratedRegex("^[^0-9]{0,4}[0-9]{1,3}$")]
     private static partial Regex AmountStart();

@@ -11,6 +11,15 @@ internal sealed class Draft(Job job)
     /// <summary>For a table: the place of a norm's field, given the norm's number and the field's JSON name.</summary>
     public Func<int, string?, Place>? PlaceOfNorm { get; init; }
 
+    /// <summary>For a table: where its header stands.</summary>
+    public Place? PlaceOfHeader { get; init; }
+
+    /// <summary>For a table of which no votes were read: the headers of the columns that look like them.</summary>
+    public IReadOnlyList<string> UnreadVotes { get; init; } = [];
+
+    /// <summary>A warning that goes before all others.</summary>
+    public Diagnostic? Caution { get; set; }
+
     /// <summary>The norms whose cost was stated but could not be read, which has been reported.</summary>
     public HashSet<int> UnreadCosts { get; } = [];
 
@@ -27,13 +36,13 @@ internal sealed class Draft(Job job)
     {
         var diagnostics = context.Diagnostics;
         var source = Job.Source ?? new JobSource { Format = "json" };
-        var warnings = (source.Warnings ?? []).Concat(diagnostics.Warnings).Distinct().ToList();
+        var warnings = new[] { Caution }.OfType<Diagnostic>().Concat(source.Warnings ?? []).Concat(diagnostics.Warnings).Distinct().ToList();
         Job = Job with { Source = source with { Warnings = warnings.Count > 0 ? warnings : null } };
 
         var found = new DiagnosticList();
         var problem = Validator.Validate(Job, context.Limits, found);
         var reported = diagnostics.Errors.Select(error => error.Path).ToList();
-        foreach (var error in found.Errors.Where(error => !(error.Code == "no-norms" && reported.Count > 0)).Select(Relocate))
+        foreach (var error in found.Errors.Where(error => !(error.Code == "no-norms" && reported.Count > 0)).Select(Advise).Select(Relocate))
         {
             // What a reader could not read it left blank, and the blank is no second fault.
             if (!reported.Exists(path => Within(error.Path, path) || Within(path, error.Path)))
@@ -53,6 +62,19 @@ internal sealed class Draft(Job job)
 
     private static bool Within(string inner, string outer) =>
         inner == outer || (outer.StartsWith('/') && inner.StartsWith(outer + "/", StringComparison.Ordinal));
+
+    /// <summary>Adds the setting that gets past the error, where there is one.</summary>
+    private Diagnostic Advise(Diagnostic error)
+    {
+        var advice = (error.Code, error.Path.Split('/')) switch
+        {
+            (JobLimits.ErrorCode, ["", "norms", _, "title" or "description"]) => $"Or give {Setting.LongText.Flag} cut to have all such texts cut to the limit.",
+            (JobLimits.ErrorCode, ["", "norms", _, var field]) when PlaceOfNorm is not null => $"Or give {Setting.Column.Flag} {field}= to leave the column unread.",
+            ("duplicate-id", _) when PlaceOfNorm is not null => $"If the column only numbers the rows, give {Setting.Column.Flag} id= to go by the titles.",
+            _ => null,
+        };
+        return advice is null ? error : error with { Message = $"{error.Message} {advice}" };
+    }
 
     private Diagnostic Relocate(Diagnostic error)
     {

@@ -20,9 +20,12 @@ internal sealed class ReadContext(GivenSettings settings, JobLimits limits, Diag
     /// <summary>A job with nothing but the settings, for a reader that needs to know the names of groups and values.</summary>
     public Lazy<Job> Stated { get; init; } = new(() => new Job { Norms = [] });
 
+    /// <summary>The currencies that the file states, which those of the settings must agree with.</summary>
+    public List<StatedCurrency> Currencies { get; } = [];
+
     /// <summary>Starts the numbers of one field that are written as text.</summary>
     /// <param name="placeOf">The place of the text that is added under a key.</param>
-    public NumberColumn Numbers(Func<int, Place> placeOf) => new(diagnostics, settings.DecimalMark, placeOf);
+    public NumberColumn Numbers(Func<int, Place> placeOf) => new(diagnostics, settings.DecimalMark, Currencies, placeOf);
 
     public void Error(string code, Place place, string message, string? value = null) => diagnostics.Error(place.Report(code, message, value));
 

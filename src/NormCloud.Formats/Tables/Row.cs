@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using NormCloud.Formats.Numbers;
 
 namespace NormCloud.Formats.Tables;
@@ -9,12 +11,23 @@ internal enum CellKind
 
     /// <summary>A number that a workbook stores as one. Its text has a decimal point and no grouping.</summary>
     Number,
+
+    /// <summary>A workbook's formula that failed. Its text is what the spreadsheet shows, such as #N/A.</summary>
+    Error,
 }
 
-internal readonly record struct Cell(int Column, string Text, CellKind Kind = CellKind.Text)
+internal readonly partial record struct Cell(int Column, string Text, CellKind Kind = CellKind.Text)
 {
-    /// <summary>What a workbook shows beside the number, such as € or %.</summary>
+    /// <summary>What a workbook shows beside the number, such as € or %. In a header of two rows, the lower text.</summary>
     public string? Unit { get; init; }
+
+    /// <summary>A spreadsheet shows 15 digits, and so does this conversion: 0.1 + 0.2 is read as 0.3.</summary>
+    public static Cell OfNumber(int column, double number) => Math.Abs(number) < 1e28
+        ? new Cell(column, ((decimal)number).ToString(CultureInfo.InvariantCulture), CellKind.Number)
+        : new Cell(column, number.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>Whether it is how a spreadsheet, in any language, shows a formula that failed.</summary>
+    public static bool IsErrorText(string text) => text is ['#' or 'E', ..] && text.Length < 20 && ErrorText().IsMatch(text);
 
     /// <summary>Without the padding and the invisible characters around it; with plain spaces, one kind of line break and accents composed.</summary>
     public static string Tidy(string text)
@@ -34,6 +47,9 @@ internal readonly record struct Cell(int Column, string Text, CellKind Kind = Ce
         trimmed = trimmed.Contains('\r', StringComparison.Ordinal) ? trimmed.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : trimmed;
         return trimmed.AsSpan().ContainsAnyInRange('\u0300', '\u036f') ? Composed(trimmed) : trimmed;
     }
+
+    [GeneratedRegex(@"^(?:#(?:N/[ADB]|NV|[¡¿]?[\p{Lu}][\p{Lu}/0._]+[!?])|Err:[0-9]{3})$")]
+    private static partial Regex ErrorText();
 
     private static bool IsPadding(char character) =>
         char.IsWhiteSpace(character) || character is '\0' or '\u001a' or '\ufeff' or '\u200b' or '\u200e' or '\u200f';

@@ -14,13 +14,37 @@ internal static class TableFile
     public static IReadOnlyList<Table> Open(InputFile file, Func<Row, int> headerScore, ReadContext context)
     {
         file = Gzip.Open(file, context.Limits);
+        if (ZipFile.Is(file) && !IsWorkbook(file, context))
+        {
+            using var zip = new ZipFile(file, context);
+            file = zip.OnlyFile();
+        }
+
+        return IsWorkbook(file, context)
+            ? Sheets(file, null, context)
+            : [DelimitedText.Open(file.Name, TextDecoding.ToUtf8(file, context), headerScore, context.Limits)];
+    }
+
+    public static bool IsWorkbook(InputFile file, ReadContext context)
+    {
         if (!ZipFile.Is(file))
         {
-            return [DelimitedText.Open(file.Name, TextDecoding.ToUtf8(file, context), headerScore, context.Limits)];
+            return ExcelWorkbook.IsBinary(file);
         }
 
         using var zip = new ZipFile(file, context);
-        var sheets = zip.IsWorkbook ? Workbook.Read(zip, null, context) : [];
-        return sheets.Count > 0 ? sheets : throw RefusedException.UnknownFormat(file.Name);
+        return zip.IsXlsx || zip.IsOds;
+    }
+
+    /// <summary>A workbook's sheets that have something in them; never none. A hidden one is read only if it is the one wanted.</summary>
+    public static List<Table> Sheets(InputFile file, string? wanted, ReadContext context)
+    {
+        using var zip = ZipFile.Is(file) ? new ZipFile(file, context) : null;
+        var sheets = zip is null ? ExcelWorkbook.ReadXls(file, wanted, context)
+            : zip.IsXlsx ? ExcelWorkbook.ReadXlsx(zip, wanted, context)
+            : OpenDocument.Read(zip, wanted, context);
+        return sheets.Count > 0
+            ? sheets
+            : throw RefusedException.Unreadable("empty-input", Place.In(file.Name), "The workbook has no filled cells. Give a table with at least one row.");
     }
 }

@@ -3,11 +3,8 @@ namespace NormCloud.Formats.Text;
 /// <summary>Reads the words that stand for yes and no, and for the members of an enum.</summary>
 internal static class Words
 {
-    private static readonly HashSet<string> Yes =
-        ["true", "t", "yes", "y", "x", "1", "on", "si", "s", "sim", "oui", "ja", "j", "tak", "ano", "verdadero", "verdadeiro", "cert", "vrai", "wahr", "waar", "vero", "prawda"];
-
-    private static readonly HashSet<string> No =
-        ["false", "f", "no", "n", "0", "off", "nao", "non", "nein", "nee", "nie", "ne", "falso", "fals", "faux", "falsch", "onwaar", "falsz"];
+    private static readonly WordList Yes = WordList.Of("yes");
+    private static readonly WordList No = WordList.Of("no");
 
     /// <summary>Whether a cell is empty, or says that it has no value.</summary>
     public static bool IsBlank(string text) => text.Length <= 4 && text.ToUpperInvariant() is "" or "-" or "–" or "—" or "?" or "N/A" or "NA" or "N/D" or "TBD" or "NULL" or "NIL" or "NONE" or "\\N";
@@ -18,7 +15,7 @@ internal static class Words
         "" or "-" or "–" or "—" or "☐" or "0.0" => false,
         "✓" or "✔" or "☑" or "×" or "1.0" => true,
         var word when !word.All(char.IsLetterOrDigit) => null,
-        var word => Yes.Contains(Names.Fold(word)) ? true : No.Contains(Names.Fold(word)) ? false : null,
+        var word => Yes.Has(word) ? true : No.Has(word) ? false : null,
     };
 
     public static T? Member<T>(string text)

@@ -28,12 +28,24 @@ public class NumberColumnTests
     [InlineData("1.200|950,50", "1200|950.50")]
     [InlineData("1,200|1,000,000", "1200|1000000")]
     [InlineData("1.234,56 €|€1,234.56|1 234", "1234.56|1234.56|1234")]
+    [InlineData("$35,000|$100,000|900", "35000|100000|900")]
+    [InlineData("12.000 €|1.200|950,50", "12000|1200|950.5")]
+    [InlineData("50k|$1.2M|800", "50000|1200000|800")]
+    [InlineData("1,2 M EUR|50 k€|k€ 7|3 mil €|2 millones de euros", "1200000|50000|7000|3000|2000000")]
+    [InlineData("1,5 Mio. €|20 TEUR|8 Tsd. Euro|1,2 milj. euroa|50 mila euro", "1500000|20000|8000|1200000|50000")]
+    [InlineData("120 tys. zł|1,2 mln zł|500 złotych brutto", "120000|1200000|500")]
+    [InlineData("R$ 3 mil", "3000")]
+    [InlineData("12 000 € TTC|1.400 € (IVA incl.)|€ 900 incl. btw", "12000|1400|900")]
+    [InlineData("900 € alv 0 %|800 HT", "900|800")]
     public void Reads_a_column(string cells, string expected) =>
         Assert.Equal(expected.Split('|').Select(amount => (decimal?)decimal.Parse(amount, CultureInfo.InvariantCulture)), Column(cells).Costs());
 
     [Theory]
-    [InlineData("12k")]
-    [InlineData("1.5 M€")]
+    [InlineData("$3 mil")]
+    [InlineData("5 km")]
+    [InlineData("50k+")]
+    [InlineData("5 €000")]
+    [InlineData("12 000 € par an")]
     [InlineData("3 mil")]
     [InlineData("about 500")]
     [InlineData("100-200")]
@@ -86,14 +98,62 @@ public class NumberColumnTests
     [InlineData("1.200|1,000.50|2.000,50")]
     public void Refuses_a_lone_mark_in_a_column_that_is_written_in_two_ways(string cells) => Assert.Equal(2, Column(cells).Error("mixed-number-formats").Row);
 
+    [Theory]
+    [InlineData("1.200|950.50|300")]
+    [InlineData("1,200|950,50|12,25")]
+    [InlineData("1.250 M€|900 €")]
+    public void Three_decimals_need_better_proof_than_two(string cells) => Assert.Equal(cells.Split('|')[0], Column(cells).Error("ambiguous-number").Value);
+
     [Fact]
     public void Warns_where_the_column_makes_three_digits_a_fraction()
     {
-        var intake = Column("1.200|950.50");
+        var intake = Read("id;power\na;1.200\nb;950.50");
 
-        Assert.Equal([1.2m, 950.5m], intake.Costs());
+        Assert.Equal([1.2m, 950.5m], intake.Job().Norms.Select(norm => norm.Power));
         Assert.Equal(2, intake.Warning("three-decimals").Row);
     }
+
+    [Fact]
+    public void Refuses_amounts_with_and_without_tax() => Assert.Equal(3, Column("500 € TTC|400 € HT").Error("mixed-tax").Row);
+
+    [Theory]
+    [InlineData("Cost (€)\na;12.000", 12_000)]
+    [InlineData("Cost (k€)\na;12,5", 12_500)]
+    [InlineData("Cost (£'000)\na;12", 12_000)]
+    [InlineData("Coste en miles de euros\na;12", 12_000)]
+    [InlineData("Kustannus\n;(1000 €)\na;12", 12_000)]
+    [InlineData("Coût (€ TTC)\na;12", 12)]
+    [InlineData("Cost (k€)\na;2 M€", 2_000_000)]
+    public void A_header_may_state_the_unit(string table, int cost) => Assert.Equal([cost], Read($"id;{table}").Costs());
+
+    [Fact]
+    public void A_scale_is_not_applied_to_whole_units_or_to_a_column_that_the_user_names()
+    {
+        Read("id;Cost (k€)\na;12 000 €").Error("ambiguous-number");
+        Assert.Equal([12m], Read("id;Cost (k€)\na;12", "column=cost=Cost (k€)").Costs());
+    }
+
+    [Theory]
+    [InlineData("id;cost\na;€5", "budget=$9", "--budget")]
+    [InlineData("id;Koszt (PLN)\na;5", "budget=9 EUR", "--budget")]
+    [InlineData("id;cost;ward\na;£5;x", "group-budget=x=9 €", "--group-budget")]
+    [InlineData("id;cost\na;5 SEK", "sweep=9 NOK", "--sweep")]
+    [InlineData("""{"norms": [{"id": "a", "cost": "€5"}], "budget": "$9"}""", "name=x", "/budget")]
+    [InlineData("META\nbudget;9\ncurrency;PLN\nPROJECTS\nproject_id;cost;votes\n1;5;1", "budget=9 €", "--budget")]
+    public void Refuses_a_budget_in_another_currency(string file, string setting, string path) => Assert.Equal(path, Read(file, setting).Error("mixed-currencies").Path);
+
+    [Theory]
+    [InlineData("5 euros", "name=x", "€")]
+    [InlineData("$5", "budget=9 MXN", "MXN")]
+    [InlineData("$5", "currency=CAD", "CAD")]
+    [InlineData("5", "budget=9", null)]
+    public void The_source_names_the_currency(string cell, string setting, string? currency) => Assert.Equal(currency, Column(cell, setting).Job().Source!.Currency);
+
+    [Theory]
+    [InlineData("$35,000")]
+    [InlineData("35k")]
+    [InlineData("35000 USD")]
+    public void A_budget_is_spelled_like_a_cost(string budget) => Assert.Equal(35_000, Column("$5", $"budget={budget}").Job().Budget);
 
     [Fact]
     public void Refuses_two_currencies() => Assert.Equal(4, Column("€5|5 EUR|£5").Error("mixed-currencies").Row);

@@ -61,4 +61,26 @@ public class ConsulTests
 
     [Fact]
     public void A_geozone_written_as_a_fraction_is_the_same_group() => Assert.Equal(["geozone 7"], Read("id,geozone_id\na,7.0").Job().Norms[0].Groups);
+
+    [Theory]
+    [InlineData("ID;Títol;Avals;Àmbits d'actuació;Viabilitat;seleccionada", "Viable (18.000 €)", "No viables", "sense decidir")]
+    [InlineData("ID;Titre;Supports;Périmètre des opérations;Faisabilité;Sélection", "Réalisable (18 000 €)", "Irréalisable", "Incertain")]
+    [InlineData("ID;Titel;Unterstützung;Rahmenbedingungen;Durchführbarkeit;Ausgewählt", "Durchführbar (18.000 €)", "Undurchführbar", "Offen")]
+    [InlineData("ID;Titolo;Sostegni;Ambito operativo;Fattibilità;Selezionato", "Fattibile (€ 18.000)", "Irrealizzabile", "Nessuna decisione")]
+    [InlineData("ID;Título;Apoios;Escopo da operação;Viabilidade;Selecionado", "Factível (R$ 18.000)", "Inviável", "Não decidido")]
+    [InlineData("Numer ID;Tytuł;Wsparcie;Część dzielnicy, której dotyczy pomysł;Wykonalność;Wybrany", "Wykonalne (18 000 zł)", "Niewykonalne", "Niezdecydowany")]
+    [InlineData("ID;Titel;Steunen;Reikwijdte van het initiatief;Haalbaarheid;Geselecteerd", "Haalbaar (€ 18.000)", "Onhaalbaar", "Onbeslist")]
+    [InlineData("ID;Title;Supports;Scope of operation;Toteutettavuus;Valittu", "Feasible (18 000 €)", "Toteuttamiskelvoton", "Undecided")]
+    [InlineData("ID;Titel;Stöd;Område;Genomförbarhet;Vald", "Genomförbart (18 000 kr)", "Ej genomförbart", "Ej beslutat")]
+    public void Reads_the_export_in_its_other_languages(string header, string feasible, string unfeasible, string undecided)
+    {
+        var intake = Read($"{header}\n1;Trees;88;North;{feasible};1\n2;Pool;66;South;{unfeasible};0\n3;Court;5;South;{undecided};0");
+
+        Assert.StartsWith(
+            """{"norms":[{"id":"1","title":"Trees","cost":18000,"support":88,"groups":["North"]},{"id":"3","title":"Court","support":5,"groups":["South"]}]""",
+            intake.Job().Json(),
+            StringComparison.Ordinal);
+        Assert.Equal("consul-investments", intake.Job().Source!.Format);
+        Assert.Equal(["rows-left-out"], intake.Warnings.Select(warning => warning.Code));
+    }
 }

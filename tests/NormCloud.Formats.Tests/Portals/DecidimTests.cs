@@ -11,6 +11,12 @@ public class DecidimTests
         5;;;;4;Esmena;;;;;false;9;;true
         """;
 
+    internal const string Json = """
+        [{"id": 1, "component": {"id": 4}, "title": {"ca": "Camí"}, "body": {"ca": "<p>Un &amp; dos</p>"}, "cost": 1.234, "votes": 12,
+          "taxonomies": {"ids": [7], "7": {"ca": "Dalt"}, "name": [{"ca": "Salut"}]}, "latitude": 41.4, "longitude": 2.1, "withdrawn": false},
+         {"id": 2, "component": {"id": 4}, "title": {"es": "Banco"}, "cost": null, "votes": 3, "withdrawn": true}]
+        """;
+
     internal const string Projects = """
         id;component/id;title/en;description/en;budget/id;budget_amount;confirmed_votes;selected_at
         11;4;Bike lane;<p>New</p>;3;120000;1310;2024-05-02
@@ -84,5 +90,37 @@ public class DecidimTests
         Assert.Equal((8_438, 8_195), (job.Source!.Rows, job.Norms.Count));
         Assert.Equal(new Dictionary<string, int> { ["withdrawn"] = 157, ["rejected"] = 86 }, job.Source.LeftOut);
         Assert.DoesNotContain(job.Norms, norm => norm.Description?.Contains("<p>", StringComparison.Ordinal) == true);
+    }
+
+    [Fact]
+    public void A_city_may_have_hundreds_of_taxonomies()
+    {
+        var header = string.Concat(Enumerable.Range(1, 300).Select(id => $";taxonomies/{id}/ca;taxonomies/{id}/es"));
+        var job = Read($"id;title/ca;taxonomies/ids{header}\n1;t;1, 300;Dalt;Arriba{new string(';', 597)}Moll;", "language=es").Job();
+
+        Assert.Equal(["Arriba", "Moll"], job.Norms[0].Groups);
+    }
+
+    [Fact]
+    public void The_JSON_export_is_read_like_the_CSV()
+    {
+        var job = Read(Json).Job();
+
+        Assert.StartsWith(
+            """{"norms":[{"id":"1","title":"Camí","description":"Un & dos","cost":1.234,"support":12,"groups":["Dalt","Salut"]""",
+            (job with { Norms = [job.Norms[0] with { Latitude = null, Longitude = null }] }).Json(),
+            StringComparison.Ordinal);
+        Assert.Equal((41.4, 2.1, 1), (job.Norms[0].Latitude, job.Norms[0].Longitude, job.Source!.LeftOut!["withdrawn"]));
+    }
+
+    [Fact]
+    public void The_JSON_export_is_held_to_the_limits_and_to_its_grammar()
+    {
+        var wide = string.Concat(Enumerable.Range(0, 20_000).Select(field => $"\"f{field}\": 1, "));
+
+        Read($"[{{{wide}\"id\": 1}}]").Error("limit-exceeded", Refusal.TooLarge);
+        Read(Json[..^20]).Error("invalid-json", Refusal.Unreadable);
+        Read(Json + Json).Error("invalid-json", Refusal.Unreadable);
+        Read(Json.Replace("\"votes\": 12", "\"votes\": 12, \"votes\": 99", StringComparison.Ordinal)).Error("duplicate-field");
     }
 }

@@ -26,8 +26,13 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void An_error_that_is_taken_for_free_is_pointed_out() =>
-        Assert.Equal(3, Read(Xlsx(("S", [["id", "cost"], ["a", 1], ["b", XLError.CellReference]])), "budget=5", "missing-cost=zero").Warning("cost-absent").Row);
+    public void An_error_is_never_free() =>
+        Assert.Equal("#REF!", Read(Xlsx(("S", [["id", "cost"], ["a", 1], ["b", XLError.CellReference]])), "missing-cost=zero").Error("not-a-number").Value);
+
+    [Fact]
+    public void An_error_that_decides_nothing_is_passed_over() => Assert.Equal(
+        ["a"],
+        Read(Xlsx(("S", [["id", "title", "share"], ["a", XLError.NoValueAvailable, XLError.DivisionByZero], [null, null, XLError.DivisionByZero]]))).Ids());
 
     [Fact]
     public void A_formula_without_a_stored_value_is_a_missing_cost() =>
@@ -124,19 +129,20 @@ public class WorkbookTests
     public void Refuses_a_sheet_that_is_not_XML() => Read(WithSheet("<row><c>")).Error("damaged-file", Refusal.Unreadable);
 
     [Theory]
-    [InlineData("0%", "not-a-number")]
-    [InlineData("#,##0\" k€\"", "not-a-number")]
-    [InlineData("0.0\\ \\M", "not-a-number")]
-    [InlineData("[$£-809]#,##0", "mixed-currencies")]
-    [InlineData("#,##0,\" k€\"", null)]
-    [InlineData("_-* #,##0.00\\ \"€\"_-;\\-* #,##0.00\\ \"€\"_-", null)]
-    [InlineData("0.00E+00", null)]
-    public void The_unit_in_a_format_counts_like_one_that_is_typed(string format, string? code)
+    [InlineData("0%", "not-a-number", 0)]
+    [InlineData("0\" mil\"", "not-a-number", 0)]
+    [InlineData("[$£-809]#,##0", "mixed-currencies", 0)]
+    [InlineData("#,##0\" k€\"", null, 12_500)]
+    [InlineData("0.0\\ \\M", null, 12_500_000)]
+    [InlineData("#,##0,\" k€\"", null, 12.5)]
+    [InlineData("_-* #,##0.00\\ \"€\"_-;\\-* #,##0.00\\ \"€\"_-", null, 12.5)]
+    [InlineData("0.00E+00", null, 12.5)]
+    public void The_unit_in_a_format_counts_like_one_that_is_typed(string format, string? code, double cost)
     {
         var intake = Read(Xlsx(book => book.Worksheet(1).Cell("B2").Style.NumberFormat.Format = format, ("S", [["id", "cost (€)"], ["a", 12.5]])));
 
         Assert.Equal(code, intake.Errors.SingleOrDefault()?.Code);
-        Assert.True(code is not null || intake.Costs().Single() == 12.5m);
+        Assert.Equal((decimal)cost, intake.Problem?.Job.Norms[0].Cost ?? 0);
     }
 
     private static byte[] WithSheet(string rows) => Zip([.. Unzip(Xlsx(("S", Proposals))).Select(part => part.Name != "xl/worksheets/sheet1.xml" ? part : (

@@ -44,7 +44,7 @@ public class TextDecodingTests
     [Fact]
     public void A_named_encoding_settles_what_the_letters_cannot()
     {
-        var intake = Read(Page("windows-1250").GetBytes("id,title\na,Most čez reko"), "encoding=cp1250");
+        var intake = Read(Page("windows-1250").GetBytes("id,title,votes\na,Most čez reko,1"), "encoding=cp1250");
 
         Assert.Equal("Most čez reko", intake.Job().Norms[0].Title);
         Assert.Empty(intake.Warnings);

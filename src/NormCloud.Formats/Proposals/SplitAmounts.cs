@@ -1,0 +1,108 @@
+using System.Text.RegularExpressions;
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Tables;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Proposals;
+
+/// <summary>
+/// An unquoted 12,500 reads as 12 and 500, and may leave its row no longer than the header. What gives it away is a
+/// number in a column where the other rows have words or nothing.
+/// </summary>
+internal sealed partial class SplitAmounts(Table table, Row header, ColumnMap columns, ReadContext context)
+{
+    private static readonly WordList Remarks = WordList.Of("remarks");
+
+    private readonly Column[] amounts = table.Separator == "," ? [.. columns[Field.Cost], .. columns[Field.Support]] : [];
+    private readonly HashSet<int> numeric = [];
+    private readonly HashSet<int> wordy = [];
+
+    // By the column that holds the stray number.
+    private readonly Dictionary<int, Suspect> suspects = [];
+    private int soundRows;
+
+    public void Add(Row row)
+    {
+        if (amounts.Length == 0)
+        {
+            return;
+        }
+
+        var split = Array.Find(amounts, column => MayBeSplit(column.In(row), row));
+        var from = split?.Headers[0].Column ?? int.MaxValue;
+        soundRows += split is null ? 1 : 0;
+        foreach (var cell in row.Filled)
+        {
+            if (!Figure().IsMatch(cell.Text))
+            {
+                wordy.Add(cell.Column);
+            }
+            else if (cell.Column <= from)
+            {
+                numeric.Add(cell.Column);
+            }
+            else if (Thousands().IsMatch(row[from + 1].Text) || cell == row.Filled[^1])
+            {
+                suspects.TryAdd(cell.Column, new Suspect(row.Number, split!, row[from].Text, row[from + 1].Text));
+            }
+        }
+    }
+
+    public void Refuse()
+    {
+        var proven = suspects.Where(suspect => !numeric.Contains(suspect.Key) && IsOutOfPlace(suspect.Key, suspect.Value)).Select(suspect => suspect.Value);
+        foreach (var (row, column, start, end) in proven.Distinct().OrderBy(suspect => suspect.Row))
+        {
+            var whole = $"{start},{end}";
+            context.Error(
+                "too-many-cells",
+                Place.In(table.Name, row, column.Header),
+                $"{Prose.Quote(whole)} looks like one amount, but its comma makes two cells of it. If it is one, put quotes around it; if not, write {start} as {start}.0.",
+                whole);
+        }
+    }
+
+    private static bool MayBeSplit(Cell start, Row row) => row[start.Column + 1].Text is var end
+        && ((Leading().IsMatch(start.Text) && Thousands().IsMatch(end)) || (Whole().IsMatch(start.Text) && Cents().IsMatch(end)));
+
+    private bool IsOutOfPlace(int column, Suspect suspect)
+    {
+        var name = header[column].Text;
+        if (Remarks.Has(name) || HeaderNames.Find(name)?.Field is Field.Description or Field.Url or Field.State)
+        {
+            return true;
+        }
+
+        var isRead = !columns.Unread.Any(unread => unread.Headers[0].Column == column);
+        var isThousands = Thousands().IsMatch(suspect.End);
+        var isNext = column == suspect.Column.Headers[0].Column + 1;
+        if (isNext && isThousands && suspect.End[0] == '0')
+        {
+            return true;
+        }
+
+        // Cents are too like any small number to go by anything but the header.
+        return isThousands && (isRead
+            ? isNext && wordy.Contains(column) && HeaderNames.Find(name)?.Field is Field.Title or Field.Groups
+            : wordy.Contains(column) || (isNext && soundRows > 0));
+    }
+
+    [GeneratedRegex(@"^\p{Sc}? ?[0-9]{1,20}(?:[.,][0-9]{1,20}){0,6} ?\p{Sc}?$")]
+    private static partial Regex Figure();
+
+    [GeneratedRegex("^[^0-9]{0,4}[1-9][0-9]{0,2}$")]
+    private static partial Regex Leading();
+
+    [GeneratedRegex(@"^[0-9]{3}(?:\.[0-9]+)?[^0-9]{0,4}$")]
+    private static partial Regex Thousands();
+
+    [GeneratedRegex("^[^0-9]{0,4}[0-9]{1,15}$")]
+    private static partial Regex Whole();
+
+    [GeneratedRegex(@"^[0-9]{2} ?\p{Sc}?$")]
+    private static partial Regex Cents();
+
+    private sealed record Suspect(int Row, Column Column, string Start, string End);
+}

@@ -1,0 +1,85 @@
+using NormCloud.Formats.Basics;
+using NormCloud.Formats.Columns;
+using NormCloud.Formats.Reading;
+using NormCloud.Formats.Tables;
+using NormCloud.Formats.Text;
+
+namespace NormCloud.Formats.Proposals;
+
+/// <summary>Counts the rows that were kept although a cell may say that they are no candidates, so that none passes in silence.</summary>
+internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext context)
+{
+    private const int MostNamed = 8;
+    private const int MostUnreadColumns = 32;
+    private const int LongestState = 40;
+
+    // A column that the user filters by, or has switched off, is one that the user has looked at.
+    private readonly HashSet<int> filtered = [.. context.Settings.Quiet().Pairs(Setting.Where).Select(pair => columns.Find(Setting.Where, pair.Name).Headers[0].Column)];
+    private readonly Column[] unread = columns.IsNamed(Field.State) ? [] : [.. columns.Unread.Take(MostUnreadColumns)];
+    private readonly Dictionary<Column, Tally> unknown = [];
+    private readonly Dictionary<Column, Tally> overlooked = [];
+
+    /// <summary>Call it for each row that becomes a norm.</summary>
+    public void Add(Row row)
+    {
+        foreach (var column in columns[Field.State].Concat(columns[Field.Eligibility]).Concat(columns[Field.Feasibility]))
+        {
+            var state = column.In(row).Text.Split('(', 2)[0].Trim();
+            if (!Words.IsBlank(state) && Words.Flag(state) != true && !States.IsRunning(state))
+            {
+                Count(unknown, column, row, state);
+            }
+        }
+
+        foreach (var column in unread)
+        {
+            if (column.In(row).Text is { Length: > 3 and <= LongestState } text && States.ReasonFor(text) is not null)
+            {
+                Count(overlooked, column, row, text);
+            }
+        }
+    }
+
+    public void Warn()
+    {
+        foreach (var (column, tally) in unknown)
+        {
+            var remedy = $"To keep only some states, give {Setting.Where.Flag} {Prose.Quote($"{column.Header}=STATE")} for each.";
+            context.Warn("unknown-state", PlaceOf(column, tally), $"These states are not known, and their rows were read as candidates: {tally}. {remedy}");
+        }
+
+        foreach (var (column, tally) in overlooked)
+        {
+            var remedy = $"To leave them out, give {Setting.Column.Flag} {Prose.Quote($"state={column.Header}")}.";
+            context.Warn("state-unread", PlaceOf(column, tally), $"The column was not read, so these rows are candidates: {tally}. {remedy}");
+        }
+    }
+
+    private Place PlaceOf(Column column, Tally tally) => Place.In(table.Name, tally.FirstRow, column.Header);
+
+    private void Count(Dictionary<Column, Tally> tallies, Column column, Row row, string state)
+    {
+        if (filtered.Contains(column.Headers[0].Column))
+        {
+            return;
+        }
+
+        if (!tallies.TryGetValue(column, out var tally))
+        {
+            tallies[column] = tally = new Tally(row.Number);
+        }
+
+        tally.RowsByState[state] = tally.RowsByState.GetValueOrDefault(state) + 1;
+    }
+
+    private sealed class Tally(int firstRow)
+    {
+        public int FirstRow => firstRow;
+
+        public Dictionary<string, int> RowsByState { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+        public override string ToString() => Prose.List(
+            RowsByState.OrderByDescending(state => state.Value).Take(MostNamed).Select(state => $"{Prose.Amount(state.Value)} {Prose.Quote(state.Key)}"),
+            RowsByState.Count);
+    }
+}
