@@ -35,6 +35,7 @@ internal sealed class ColumnMap
         namedFields = [.. chosen.Keys];
         ChooseByHeader(dialect);
         ChooseVotes(new VoteColumns(table.Below(header), place, context), dialect);
+        ChooseVerdicts(dialect);
         foreach (var (at, column) in this[Field.Groups].Index())
         {
             Array.ForEach(column.Headers, cell => groupAt.TryAdd(cell.Column, at));
@@ -205,6 +206,15 @@ internal sealed class ColumnMap
         else
         {
             UnreadVotes = votes.Unread(Free());
+        }
+    }
+
+    private void ChooseVerdicts(Dialect dialect)
+    {
+        if (dialect.Portal == Portal.None && !IsNamed(Field.State)
+            && Free().Take(MostRead).Where(column => States.AreVerdicts(Sample.Select(row => column.In(row).Text))).ToList() is [_, ..] verdicts)
+        {
+            chosen[Field.State] = [.. this[Field.State], .. verdicts];
         }
     }
 

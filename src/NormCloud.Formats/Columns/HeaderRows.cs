@@ -10,6 +10,8 @@ internal static class HeaderRows
 {
     private const int MostBelow = 2;
 
+    private static readonly WordList UnitRow = WordList.Of("unit-row");
+
     /// <summary>The joined header, and the table without the other rows that went into it, wherever they recur.</summary>
     public static (Table Table, Row Header) Join(Table table, Row header)
     {
@@ -65,9 +67,11 @@ internal static class HeaderRows
             return true;
         }
 
-        var own = Array.FindAll(below.Filled, cell => cell.Text != header[cell.Column].Text);
+        var own = Array.FindAll(below.Filled, cell => cell.Text != header[cell.Column].Text && !Words.IsBlank(cell.Text) && !UnitRow.Has(cell.Text));
         var naming = Array.FindAll(own, cell => HeaderNames.Find(header[cell.Column].Text)?.Field is Field.Id or Field.Title);
-        return !own.Any(cell => !IsUnit(cell.Text) && SpelledNumber.Parse(cell.Text).IsNumber)
+
+        // "1000 €" is a scale only in a row that names no proposal.
+        return !own.Any(cell => SpelledNumber.Parse(cell.Text).IsNumber && !(naming.Length == 0 && IsUnit(cell.Text)))
             && Array.TrueForAll(naming, cell => IsUnit(cell.Text) || HeaderNames.Find(cell.Text)?.Field is Field.Id or Field.Title)
             && own.Except(naming).Any(cell => IsUnit(cell.Text) || HeaderNames.Find(cell.Text) is not null || VoteHeader.Of(cell.Text) is not null || IsSpanned(header, below, cell))
             && !IsLabel(header, below);
@@ -86,13 +90,10 @@ internal static class HeaderRows
     private static bool IsSpanned(Row header, Row below, Cell cell) =>
         header[cell.Column].Text == "" && header[cell.Column - 1].Text != "" && below[cell.Column - 1].Text != "";
 
-    private static bool IsUnit(string text) => (AmountUnit.Parse(text) is { } unit && unit != AmountUnit.None && !text.All(char.IsAsciiDigit) && !IsAmount(text))
+    private static bool IsUnit(string text) => (AmountUnit.Parse(text) is { } unit && unit != AmountUnit.None && !text.All(char.IsAsciiDigit))
         || (Words.Flag(text) is null && VoteHeader.IsUnit(text))
         || (text is ['(', .., ')'] or ['[', .., ']'] && !text.Any(char.IsAsciiDigit))
         || text is "#" or "%";
-
-    /// <summary>"(1000 €)" is a scale, and "1000 €" a cost.</summary>
-    private static bool IsAmount(string text) => text[0] is not ('(' or '[') && text.Contains("1000", StringComparison.Ordinal) && SpelledNumber.Parse(text).IsNumber;
 
     private static Row Over(Row upper, Row lower)
     {

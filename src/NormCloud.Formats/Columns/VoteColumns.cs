@@ -18,12 +18,15 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
     // Each costs a pass over the rows.
     private const int MostCompared = 12;
 
+    private static readonly WordList BallotPlace = WordList.Of("ballot-place");
+
     /// <summary>The column, if one is a safe choice.</summary>
     /// <param name="free">The columns that hold no other field.</param>
     public Column? Choose(List<Column> free)
     {
         var all = free.SelectMany(Candidate.Of).Take(MostCompared).ToList();
-        if (all.FindAll(candidate => candidate.IsNamed) is [{ Header.Words: 1 } only] && only.Header.Kind != VoteKind.Score && all.Count == 1)
+        var alike = Unread([.. free.Except(all.Select(candidate => candidate.Column))]).ConvertAll(Candidate.Unknown);
+        if (alike.Count == 0 && all is [{ Header: { Words: 1, Kind: < VoteKind.Score } } only])
         {
             return only.Column;
         }
@@ -32,27 +35,27 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
         var counted = all.FindAll(candidate => HasCounts(candidate.Column));
         var named = counted.FindAll(candidate => candidate.IsNamed);
         named = named.Count > 1 ? named.FindAll(candidate => !IsTurnout(candidate, named)) : named;
-        var best = SumOfParts(counted) ?? named.OrderBy(candidate => candidate.Preference).FirstOrDefault();
+        var best = SumOfParts(counted, alike) ?? named.OrderBy(candidate => candidate.Preference).FirstOrDefault();
         if (best is null)
         {
             return Unread(free).Count > 0 ? null : all.Find(candidate => candidate.Header.Kind < VoteKind.Score && !HasText(candidate.Column))?.Column;
         }
 
         // "No votes" is their number, unless there are "Yes votes" too.
-        if (best.Header is { Share: VoteShare.Unstated, Words: > 1 } && Unread(free).Except(all.Select(candidate => candidate.Column)).Any())
+        if (best.Header is { Share: VoteShare.Unstated, Words: > 1 } && alike.Count > 0)
         {
             return null;
         }
 
-        Report(best, named, counted);
+        Report(best, best.Header.Share == VoteShare.Total ? named : [.. named, .. alike], counted);
         return best.Column;
     }
 
     /// <summary>The columns that look like votes, by their headers and their figures.</summary>
     public List<Column> Unread(List<Column> free)
     {
-        var channels = free.FindAll(column => VoteHeader.Of(column.Name) is { IsChannel: true });
-        return [.. free.Where(column => VoteHeader.IsHintedIn(column.Name) || (channels.Count > 1 && channels.Contains(column))).Take(MostCompared).Where(HasCounts)];
+        var parts = free.Where(column => VoteHeader.Of(column.Name) is { IsChannel: true } || BallotPlace.IsIn(column.Name)).ToHashSet();
+        return [.. free.Where(column => VoteHeader.IsHintedIn(column.Name) || (parts.Count > 1 && parts.Contains(column))).Take(MostCompared).Where(HasCounts)];
     }
 
     private static decimal? CountIn(Column column, Row row) => column.In(row) is { Kind: CellKind.Number } cell
@@ -75,9 +78,13 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
 
     private bool Varies(Column column) => rows.Select(row => CountIn(column, row)).Where(count => count is not null).Distinct().Skip(1).Any();
 
-    /// <summary>A bare "Total" that is the sum of the channels beside it.</summary>
-    private Candidate? SumOfParts(List<Candidate> counted) => counted.Exists(candidate => candidate.Header.Kind == VoteKind.Final) ? null : counted.Find(candidate =>
-        candidate.Header is { Kind: VoteKind.Unnamed, Share: VoteShare.Total } && Parts(counted).Exists(part => part.Header.IsChannel) && IsSum(candidate, Parts(counted)));
+    /// <summary>A bare "Total" that is the sum of the votes beside it.</summary>
+    private Candidate? SumOfParts(List<Candidate> counted, List<Candidate> alike)
+    {
+        var parts = Parts(counted);
+        return counted.Exists(candidate => candidate.Header.Kind == VoteKind.Final) ? null : counted.Find(candidate =>
+            candidate.Header is { Kind: VoteKind.Unnamed, Share: VoteShare.Total } && (IsSum(candidate, parts) || IsSum(candidate, [.. parts, .. alike])));
+    }
 
     // Within 1, since a row of averages may be rounded.
     private bool IsSum(Candidate total, List<Candidate> parts) => parts.Count > 1 && rows.All(row =>
@@ -131,5 +138,8 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
         public (VoteKind, VoteShare, int) Preference => (Header.Kind, Header.Share, Header.Words);
 
         public static IEnumerable<Candidate> Of(Column column) => VoteHeader.Of(column.Name) is { } header ? [new Candidate(column, header)] : [];
+
+        /// <summary>For a column that looks like votes, but whose header is not understood.</summary>
+        public static Candidate Unknown(Column column) => new(column, new VoteHeader(VoteKind.Unnamed, VoteShare.Unstated, 0));
     }
 }

@@ -92,6 +92,7 @@ internal sealed record AmountUnit(string? Currency = null, int Scale = 1, bool? 
             return this with { Scale = 1_000 };
         }
 
-        return Joiner.HasFolded(folded) && rest.Any(character => char.IsLetter(character) || IsSign(character)) ? this : null;
+        var endsWord = rest is [var next, ..] && !char.IsLetter(next);
+        return endsWord && Joiner.HasFolded(folded) && rest.Any(character => char.IsLetter(character) || IsSign(character)) ? this : null;
     }
 }

@@ -24,6 +24,7 @@ internal static class IntakePipeline
             MissingCosts.Refuse(draft, context);
             MissingVotes.Check(draft, context);
             GroupNames.WarnOfNearMisses(draft.Job, context);
+            GroupNames.WarnOfGaps(draft, context);
             context.Settings.WarnOfUnused();
             if (draft.Validate(context) is { } problem)
             {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NormCloud.Formats.Columns;
 using NormCloud.Formats.Numbers;
 
 namespace NormCloud.Formats.Proposals;

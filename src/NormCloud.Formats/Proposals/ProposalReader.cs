@@ -62,7 +62,7 @@ internal sealed class ProposalReader
 
         above.ForEach(row => ScaleNotes.Check(table, row, context));
         var reader = new ProposalReader(body, header, Dialect.Of(header), context);
-        if (above is [.., { Filled.Length: 1 } heading] && RepeatsUnderHeadings(table, first))
+        if (above is [.., { Filled.Length: 1 } heading] && (reader.layout.IsOnlyGroup(heading) || RepeatsUnderHeadings(table, first)))
         {
             reader.layout.StartUnder(heading);
         }

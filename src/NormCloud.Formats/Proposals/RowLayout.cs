@@ -40,6 +40,9 @@ internal sealed class RowLayout
 
     public Sections Sections { get; }
 
+    /// <summary>Whether a heading names a group with a budget, which no column could name.</summary>
+    public bool IsOnlyGroup(Row heading) => !columns.Has(Field.Groups) && Sections.IsBudgeted(heading.Filled[0].Text);
+
     /// <summary>Takes a heading that stands above the header as the first.</summary>
     public void StartUnder(Row heading)
     {

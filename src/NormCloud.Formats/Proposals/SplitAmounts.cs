@@ -45,7 +45,7 @@ internal sealed partial class SplitAmounts(Table table, Row header, ColumnMap co
             }
             else if (Thousands().IsMatch(row[from + 1].Text) || cell == row.Filled[^1])
             {
-                suspects.TryAdd(cell.Column, new Suspect(row.Number, split!, row[from].Text, row[from + 1].Text));
+                suspects.TryAdd(cell.Column, new Suspect(row.Number, split!, row[from].Text, row[from + 1].Text, cell == row.Filled[^1]));
             }
         }
     }
@@ -53,7 +53,7 @@ internal sealed partial class SplitAmounts(Table table, Row header, ColumnMap co
     public void Refuse()
     {
         var proven = suspects.Where(suspect => !numeric.Contains(suspect.Key) && IsOutOfPlace(suspect.Key, suspect.Value)).Select(suspect => suspect.Value);
-        foreach (var (row, column, start, end) in proven.Distinct().OrderBy(suspect => suspect.Row))
+        foreach (var (row, column, start, end, _) in proven.DistinctBy(suspect => suspect.Row).OrderBy(suspect => suspect.Row))
         {
             var whole = $"{start},{end}";
             context.Error(
@@ -85,7 +85,7 @@ internal sealed partial class SplitAmounts(Table table, Row header, ColumnMap co
 
         // Cents are too like any small number to go by anything but the header.
         return isThousands && (isRead
-            ? isNext && wordy.Contains(column) && HeaderNames.Find(name)?.Field is Field.Title or Field.Groups
+            ? (isNext || suspect.EndsRow) && wordy.Contains(column) && HeaderNames.Find(name)?.Field is Field.Title or Field.Groups
             : wordy.Contains(column) || (isNext && soundRows > 0));
     }
 
@@ -104,5 +104,5 @@ internal sealed partial class SplitAmounts(Table table, Row header, ColumnMap co
     [GeneratedRegex(@"^[0-9]{2} ?\p{Sc}?$")]
     private static partial Regex Cents();
 
-    private sealed record Suspect(int Row, Column Column, string Start, string End);
+    private sealed record Suspect(int Row, Column Column, string Start, string End, bool EndsRow);
 }

@@ -18,13 +18,15 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
     private readonly Column[] unread = columns.IsNamed(Field.State) ? [] : [.. columns.Unread.Take(MostUnreadColumns)];
     private readonly Dictionary<Column, Tally> unknown = [];
     private readonly Dictionary<Column, Tally> overlooked = [];
+    private readonly Dictionary<Column, Tally> marked = [];
 
     /// <summary>Call it for each row that becomes a norm.</summary>
     public void Add(Row row)
     {
         foreach (var column in columns[Field.State].Concat(columns[Field.Eligibility]).Concat(columns[Field.Feasibility]))
         {
-            var state = column.In(row).Text.Split('(', 2)[0].Trim();
+            var text = column.In(row).Text;
+            var state = Feasibility.Price(text) == "" ? text : text.Split('(', 2)[0].Trim();
             if (!Words.IsBlank(state) && Words.Flag(state) != true && !States.IsRunning(state))
             {
                 Count(unknown, column, row, state);
@@ -33,9 +35,14 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
 
         foreach (var column in unread)
         {
-            if (column.In(row).Text is { Length: > 3 and <= LongestState } text && States.ReasonFor(text) is not null)
+            var text = column.In(row).Text;
+            if (text.Length is > 3 and <= LongestState && States.ReasonFor(text) is not null)
             {
                 Count(overlooked, column, row, text);
+            }
+            else if (text.Any(char.IsLetter) && Words.Flag(text) == true && States.ReasonFor(column.Header) is not null)
+            {
+                Count(marked, column, row, text);
             }
         }
     }
@@ -48,9 +55,10 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
             context.Warn("unknown-state", PlaceOf(column, tally), $"These states are not known, and their rows were read as candidates: {tally}. {remedy}");
         }
 
-        foreach (var (column, tally) in overlooked)
+        foreach (var (column, tally) in overlooked.Concat(marked))
         {
-            var remedy = $"To leave them out, give {Setting.Column.Flag} {Prose.Quote($"state={column.Header}")}.";
+            var field = tally == marked.GetValueOrDefault(column) ? "withdrawn" : "state";
+            var remedy = $"To leave them out, give {Setting.Column.Flag} {Prose.Quote($"{field}={column.Header}")}.";
             context.Warn("state-unread", PlaceOf(column, tally), $"The column was not read, so these rows are candidates: {tally}. {remedy}");
         }
     }

@@ -111,7 +111,7 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
 
         var mentions = Mentions(Statistic, name) || Mentions(Doubtful, name) || Mentions(Total, name);
         return followsSummary
-            ? (LacksVotes(row) && (mentions || isUnnamed)) || (mentions && describes)
+            ? (LacksVotes(row) && (mentions || isUnnamed)) || (mentions && describes) || (Mentions(Statistic, name) && own.Support == 0 && all.Sum.Support > 0)
             : Mentions(Statistic, name) && describes;
     }
 

@@ -24,6 +24,7 @@ public class VoteColumnTests
     [InlineData("Supports;total_votes;ballot_lines_count")]
     [InlineData("Total supports;Comments;Votes")]
     [InlineData("Apoyos;Comentarios;Votos")]
+    [InlineData("Votes;Votes by text message;Grand total")]
     [InlineData("Rank1;Rank2;Total Score")]
     [InlineData("Rang 1;Rang 2;Gesamtpunktzahl")]
     [InlineData("Score;Rank;Number of votes")]
@@ -38,6 +39,7 @@ public class VoteColumnTests
     [InlineData("Nr.;Projekt;Kosten;Stimmen;;\n;;in Euro;online;Brief;gesamt")]
     [InlineData("Lp.;Nazwa zadania;Koszt;Liczba głosów;;\n;;[zł];elektronicznie;papierowo;ogółem\n1;2;3;4;5;6")]
     [InlineData("Nro;Ehdotus;Kustannusarvio;Äänet;;\n;;€;verkossa;paperilla;yhteensä")]
+    [InlineData("ID;Project;Cost;Men;Women;Votes\nUnit;-;€;pcs;pcs;pcs")]
     [InlineData("Proposal;;Result;;;\nID;Title;Cost;Online;Paper;Total")]
     [InlineData("ID;Project;Cost;Men;Women;Votes\n(no.);(name);(EUR);;;(number)")]
     public void Joins_a_header_of_several_rows(string header)
@@ -88,6 +90,7 @@ public class VoteColumnTests
     [InlineData("Yes votes;No votes")]
     [InlineData("Online;Paper")]
     [InlineData("Firmas;Sala")]
+    [InlineData("1st choice;2nd choice")]
     public void A_table_without_votes_is_refused_if_a_column_looks_like_them(string headers)
     {
         var table = $"id;cost;{headers}\na;5;40;1\nb;6;90;2";
@@ -99,6 +102,9 @@ public class VoteColumnTests
 
     [Fact]
     public void A_table_without_votes_says_so_first() => Assert.Equal(["no-votes", "columns-unread"], Read("id;cost;Voting place\na;5;School").Warnings.Select(warning => warning.Code));
+
+    [Fact]
+    public void Other_votes_beside_those_that_are_read_earn_a_warning() => Read("id;Votes;Votes (second round)\na;1;2").Warning("column-chosen");
 
     [Fact]
     public void Ballots_are_votes_enough()

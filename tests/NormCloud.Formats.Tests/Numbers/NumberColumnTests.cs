@@ -34,6 +34,7 @@ public class NumberColumnTests
     [InlineData("1,2 M EUR|50 k€|k€ 7|3 mil €|2 millones de euros", "1200000|50000|7000|3000|2000000")]
     [InlineData("1,5 Mio. €|20 TEUR|8 Tsd. Euro|1,2 milj. euroa|50 mila euro", "1500000|20000|8000|1200000|50000")]
     [InlineData("120 tys. zł|1,2 mln zł|500 złotych brutto", "120000|1200000|500")]
+    [InlineData("1,5 million d'euros HT", "1500000")]
     [InlineData("R$ 3 mil", "3000")]
     [InlineData("12 000 € TTC|1.400 € (IVA incl.)|€ 900 incl. btw", "12000|1400|900")]
     [InlineData("900 € alv 0 %|800 HT", "900|800")]
@@ -122,6 +123,7 @@ public class NumberColumnTests
     [InlineData("Cost (£'000)\na;12", 12_000)]
     [InlineData("Coste en miles de euros\na;12", 12_000)]
     [InlineData("Kustannus\n;(1000 €)\na;12", 12_000)]
+    [InlineData("Kustannus;Äänet\n;1000 €;kpl\na;12;1", 12_000)]
     [InlineData("Coût (€ TTC)\na;12", 12)]
     [InlineData("Cost (k€)\na;2 M€", 2_000_000)]
     public void A_header_may_state_the_unit(string table, int cost) => Assert.Equal([cost], Read($"id;{table}").Costs());

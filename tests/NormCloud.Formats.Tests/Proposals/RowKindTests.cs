@@ -10,6 +10,7 @@ public class RowKindTests
     [Theory]
     [InlineData("Status", "Eligible", "Not eligible")]
     [InlineData("Review status", "Approved", "Disqualified: private land")]
+    [InlineData("Esito", "Ammesso", "Non ammesso")]
     [InlineData("Eligible", "yes", "no")]
     [InlineData("Estado de la propuesta", "Admitida", "No admitida")]
     [InlineData("Estat", "Admesa", "No admesa")]
@@ -47,12 +48,14 @@ public class RowKindTests
 
         Assert.Contains("1 \"Not eligible\"", Read(Table).Warning("state-unread").Message, StringComparison.Ordinal);
         Assert.Equal(["a"], Read(Table, "column=state=Officer's view").Ids());
+        Assert.Contains("withdrawn=Rejected", Read("id;votes;Rejected\na;1;\nb;1;yes").Warning("state-unread").Message, StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("Average;14000;110")]
     [InlineData("Remaining;8000;")]
     [InlineData("Total;42000;330\nBudget;50000;\nRemaining budget;8000;\nLeft for next year;8000;")]
+    [InlineData("Unallocated funds;8000;\nNumber of projects;3;\nRemaining after funding;8000;0")]
     [InlineData("Average cost per project;14000;")]
     [InlineData("Max;30000;200\nMin;3000;30")]
     [InlineData("Media;14000;110\nPresupuesto restante;8000;")]
@@ -93,10 +96,15 @@ public class RowKindTests
     [InlineData("title;cost;votes\nUpland;;\nPath;5;2\nBench;6;1\nQuay;;\nLamps;7;3")]
     [InlineData("id;title;cost;votes;ward\n;;;;Upland\n1;Path;5;2;\n2;Bench;6;1;\n;;;;Quay\n3;Lamps;7;3;")]
     [InlineData("Upland;;;\nid;title;cost;votes\n1;Path;5;2\n2;Bench;6;1\nQuay;;;\nid;title;cost;votes\n1;Lamps;7;3")]
+    [InlineData("Upland;;;\nid;title;cost;votes\n1;Path;5;2\n2;Bench;6;1\nQuay;;;\n1;Lamps;7;3")]
     [InlineData("nr;titel;kosten;stemmen;wijk\n1;Path;5;2;Upland\n2;Bench;6;1;Upland\n3;Lamps;7;3;Quay")]
     public void A_district_keeps_its_budget_however_it_is_laid_out(string table) => Assert.Equal(
         ["Path Upland", "Bench Upland", "Lamps Quay"],
         Everywhere(table, "group-budget=Upland=9", "group-budget=Quay=9").Job().Norms.Select(norm => $"{norm.Title} {string.Join('+', norm.Groups)}"));
+
+    [Fact]
+    public void A_district_that_is_named_in_its_first_row_only_earns_a_warning() =>
+        Assert.Equal(3, Read("district;id;cost\nNorth;a;5\n;b;5\nSouth;c;5", "group-budget=North=5").Warning("groups-blank").Row);
 
     [Fact]
     public void Headings_may_nest() => Assert.Equal(
@@ -145,6 +153,7 @@ public class RowKindTests
     [InlineData("1,Path,200,$12,500\n2,Birds,30,$950,", "votes,cost,owner", "$12,500")]
     [InlineData("1,Path,12,500,200\n2,Birds,950,300,\n3,Seeds,800,25,Ann", "cost,votes,owner", "12,500")]
     [InlineData("1,Path,200,12,500\n2,Birds,30,950,North", "votes,cost,district", "12,500")]
+    [InlineData("1,Path,12,500,200\n2,Birds,950,30,North", "cost,votes,district", "12,500")]
     [InlineData("1,Path,5000,1,200\n2,Birds,950,30,", "cost,votes,notes", "1,200")]
     [InlineData("1,Path,200,1200,50\n2,Birds,30,950,", "votes,cost,notes", "1200,50")]
     [InlineData("1,Path,12,500,200", "cost,votes", "12,500")]

@@ -1,5 +1,4 @@
 using NormCloud.Formats.Columns;
-using NormCloud.Formats.Proposals;
 using NormCloud.Formats.Text;
 
 namespace NormCloud.Formats.Tests.Text;

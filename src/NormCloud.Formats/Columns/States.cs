@@ -1,6 +1,6 @@
 using NormCloud.Formats.Text;
 
-namespace NormCloud.Formats.Proposals;
+namespace NormCloud.Formats.Columns;
 
 /// <summary>Reads what a cell says of a proposal, by the words in Vocabulary/states.txt.</summary>
 internal static class States
@@ -25,6 +25,18 @@ internal static class States
 
     /// <summary>Whether the state is known to keep its row in the running.</summary>
     public static bool IsRunning(string state) => Running.Any(words => words.Has(state));
+
+    /// <summary>
+    /// Whether the cells of a column are verdicts on who may stand, whatever its header. "Rejected" alone proves
+    /// nothing, since it may be the outcome of the vote.
+    /// </summary>
+    public static bool AreVerdicts(IEnumerable<string> cells)
+    {
+        var filled = cells.Where(cell => !Words.IsBlank(cell)).ToList();
+        return filled.TrueForAll(cell => IsRunning(cell) || ReasonFor(cell) is not null)
+            && filled.Exists(IsRunning)
+            && filled.Exists(cell => ReasonFor(cell) is not (null or "rejected"));
+    }
 
     public static bool IsFeasible(string verdict) => Feasible.Has(verdict);
 
