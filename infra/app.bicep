@@ -6,6 +6,8 @@ param storageName string
 param packageContainer string
 param insightsName string
 param maximumInstanceCount int
+param httpConcurrency int
+param requestLimitMiB int
 param settings object
 
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2024-11-30' existing = {
@@ -28,6 +30,9 @@ var appSettings = {
   AzureWebJobsStorage__clientId: identity.properties.clientId
   APPLICATIONINSIGHTS_CONNECTION_STRING: insights.properties.ConnectionString
   APPLICATIONINSIGHTS_AUTHENTICATION_STRING: 'Authorization=AAD;ClientId=${identity.properties.clientId}'
+  // The host holds each body many times over before the app can check a key, so these two bound its memory.
+  FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: requestLimitMiB * 1024 * 1024
+  AzureFunctionsJobHost__extensions__http__maxConcurrentRequests: httpConcurrency
 }
 
 resource plan 'Microsoft.Web/serverfarms@2024-11-01' = {
@@ -64,6 +69,8 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         // The only size with two cores, which the solver uses.
         instanceMemoryMB: 4096
         maximumInstanceCount: maximumInstanceCount
+        // The platform adds an instance at the count at which the host would begin to queue requests.
+        triggers: { http: { perInstanceConcurrency: httpConcurrency } }
       }
       deployment: {
         storage: {

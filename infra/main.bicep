@@ -9,10 +9,19 @@ param environmentName string
 @minLength(1)
 param location string
 
-@description('The most instances that the app scales out to. An instance solves one job at a time.')
+@description('The most instances of each function, not of the app. An instance of a solving function runs one job at a time.')
 @minValue(1)
 @maxValue(1000)
 param maximumInstanceCount int
+
+@description('The most requests that one instance handles at a time. docs/deploying.md has the memory budget that bounds it.')
+@minValue(1)
+@maxValue(1000)
+param httpConcurrency int
+
+@description('The largest body that the Functions host reads, as it is sent. Past it the host answers an empty 500.')
+@minValue(1)
+param requestLimitMiB int
 
 @description('The user, group or service principal that may manage keys. Empty grants nobody.')
 param operatorId string = ''
@@ -61,6 +70,8 @@ module app 'app.bicep' = {
     packageContainer: storage.outputs.packageContainer
     insightsName: monitoring.outputs.insightsName
     maximumInstanceCount: maximumInstanceCount
+    httpConcurrency: httpConcurrency
+    requestLimitMiB: requestLimitMiB
     settings: settings
   }
 }

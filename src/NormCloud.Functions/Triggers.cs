@@ -18,8 +18,20 @@ public sealed class Triggers(Api api, Worker worker, Sweeper sweeper)
     public Task Solve([QueueTrigger(JobQueue.Name, Connection = StorageAccount.SettingName)] string message, CancellationToken cancellation) =>
         worker.RunAsync(message, cancellation);
 
+    [Function(nameof(SolveLong))]
+    public Task SolveLong([QueueTrigger(JobQueue.LongName, Connection = StorageAccount.SettingName)] string message, CancellationToken cancellation) =>
+        worker.RunLongAsync(message, cancellation);
+
+    [Function(nameof(Notify))]
+    public Task Notify([QueueTrigger(JobQueue.WebhooksName, Connection = StorageAccount.SettingName)] string message, CancellationToken cancellation) =>
+        worker.NotifyAsync(message, cancellation);
+
     [Function(nameof(Poison))]
     public void Poison([QueueTrigger(JobQueue.PoisonName, Connection = StorageAccount.SettingName)] string message) =>
+        worker.DiscardPoison(message);
+
+    [Function(nameof(PoisonLong))]
+    public void PoisonLong([QueueTrigger(JobQueue.LongPoisonName, Connection = StorageAccount.SettingName)] string message) =>
         worker.DiscardPoison(message);
 
     [Function(nameof(Sweep))]

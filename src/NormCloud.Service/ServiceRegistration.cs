@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NormCloud.Service.Http;
 using NormCloud.Service.Jobs;
@@ -9,8 +8,10 @@ using NormCloud.Service.Portals;
 using NormCloud.Service.Results;
 using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
+using NormCloud.Service.Webhooks;
 using NormCloud.Service.Work;
 using NormCloud.Solver;
+using NormCloud.Suggestions;
 
 namespace NormCloud.Service;
 
@@ -27,8 +28,10 @@ public static class ServiceRegistration
         services.TryAddSingleton(StorageAccount.From(configuration, options));
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<Solve>(Engine.Solve);
+        services.TryAddSingleton<Suggest>(Suggester.Suggest);
 
         services.AddSingleton<JobTable>();
+        services.AddSingleton<TurnTable>();
         services.AddSingleton<JobQueue>();
         services.AddSingleton<InputStore>();
         services.AddSingleton<DocumentTable>();
@@ -36,11 +39,17 @@ public static class ServiceRegistration
         services.AddSingleton<DecisionSearch>();
         services.AddSingleton<PortalKeys>();
         services.AddSingleton<PortalWebhooks>();
+        services.AddSingleton<WebhookClient>();
         services.AddSingleton<Notifier>();
+        services.AddSingleton<Turns>();
         services.AddSingleton<Submitter>();
         services.AddSingleton<Lifecycle>();
+        services.AddSingleton<Computation>();
         services.AddSingleton<JobRunner>();
+        services.AddSingleton<Invocations>();
+        services.AddHostedService(provider => provider.Get<Invocations>());
 
+        services.AddSingleton<Places>();
         services.AddSingleton<SubmitHandlers>();
         services.AddSingleton<JobHandlers>();
         services.AddSingleton<ResultHandlers>();
@@ -50,16 +59,11 @@ public static class ServiceRegistration
         // The container cannot call their constructors, which are internal like the parts that they take.
         services.AddSingleton(provider => new Api(provider, provider.Get<Gatekeeper>(), provider.Get<ILogger<Api>>()));
         services.AddSingleton(provider => new Worker(
-            provider.Get<JobTable>(),
-            provider.Get<Lifecycle>(),
-            provider.Get<JobRunner>(),
-            provider.Get<ServiceOptions>(),
-            provider.Get<IHostApplicationLifetime>(),
-            provider.Get<ILogger<Worker>>()));
+            provider.Get<JobRunner>(), provider.Get<Notifier>(), provider.Get<Invocations>(), provider.Get<ILogger<Worker>>()));
         services.AddSingleton(provider => new Sweeper(
             provider.Get<JobTable>(),
             provider.Get<Lifecycle>(),
-            provider.Get<Notifier>(),
+            provider.Get<Turns>(),
             provider.Get<ServiceOptions>(),
             provider.Get<TimeProvider>(),
             provider.Get<ILogger<Sweeper>>()));

@@ -18,7 +18,7 @@ public sealed class HttpTests(RunningApp running) : IClassFixture<RunningApp>
     public async Task Every_route_refuses_no_key_a_revoked_key_and_another_portals_key()
     {
         using var client = running.App.Client();
-        await KeyTable.CheckAsync(client.SendAsync, running.Storage, running.SolveQueuedAsync);
+        await KeyTable.CheckAsync(client.SendAsync, running.Storage, running.DeliverAllAsync);
     }
 
     [Fact]

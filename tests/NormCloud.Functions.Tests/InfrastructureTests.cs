@@ -1,22 +1,29 @@
-using System.Text.RegularExpressions;
+using System.Reflection;
+using Microsoft.Extensions.Configuration.UserSecrets;
+using NormCloud.Core.Validation;
+using NormCloud.Functions.Tests.Hosting;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Functions.Tests;
 
-public sealed partial class InfrastructureTests
+public sealed class InfrastructureTests
 {
-    private static readonly Dictionary<string, string> AppSettings = AppSettingsBlock()
-        .Match(File.ReadAllText(Checkout.PathOf("infra/app.bicep"))).Groups[1].Value
-        .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        .Where(line => !line.StartsWith("//", StringComparison.Ordinal))
-        .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
-        .ToDictionary(setting => setting[0], setting => setting[1]);
+    // The memory budget of docs/deploying.md.
+    private const long IdleBytes = 500 * Deployment.MiB;
+    private const long AppBytesForBodies = 1_400 * Deployment.MiB;
 
     [Fact]
-    public void The_template_sets_exactly_the_settings_that_the_code_reads()
+    public void The_template_sets_exactly_the_settings_that_the_code_and_the_host_read()
     {
-        string[] read = [.. StorageAccount.IdentitySettingNames, Telemetry.InsightsConnection, Telemetry.InsightsAuthentication];
-        Assert.Equal(read.Order(), AppSettings.Keys.Order());
+        string[] read =
+        [
+            .. StorageAccount.IdentitySettingNames,
+            Telemetry.InsightsConnection,
+            Telemetry.InsightsAuthentication,
+            Deployment.BodyLimitSetting,
+            Deployment.ConcurrencySetting,
+        ];
+        Assert.Equal(read.Order(), Deployment.AppSettings.Keys.Order());
     }
 
     [Theory]
@@ -26,8 +33,36 @@ public sealed partial class InfrastructureTests
     [InlineData("credential", "'managedidentity'")]
     [InlineData("clientId", "identity.properties.clientId")]
     public void Each_storage_setting_holds_what_its_name_says(string name, string value) =>
-        Assert.Equal(value, AppSettings[$"{StorageAccount.SettingName}__{name}"]);
+        Assert.Equal(value, Deployment.AppSettings[$"{StorageAccount.SettingName}__{name}"]);
 
-    [GeneratedRegex(@"^var appSettings = \{$(.*?)^\}$", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex AppSettingsBlock();
+    [Fact]
+    public void The_largest_requests_at_the_greatest_concurrency_fit_an_instance()
+    {
+        var host = Deployment.HttpConcurrency * Deployment.BodyLimit * FrontEnd.BytesPerBodyByte;
+        Assert.InRange(IdleBytes + AppBytesForBodies + host, 0, Deployment.InstanceBytes);
+    }
+
+    [Fact]
+    public void The_host_passes_on_every_body_that_the_service_takes() =>
+        Assert.True(Deployment.BodyLimit > JobLimits.Default.MaxBodyBytes);
+
+    [Fact]
+    public void The_platform_and_a_host_that_was_not_deployed_by_the_template_have_the_same_concurrency()
+    {
+        Assert.Contains("perInstanceConcurrency: httpConcurrency", Deployment.AppTemplate, StringComparison.Ordinal);
+        Assert.Equal(Deployment.HttpConcurrency, (int?)Deployment.HostJson["extensions"]!["http"]!["maxConcurrentRequests"]);
+    }
+
+    [Fact]
+    public void The_project_has_the_id_that_azd_would_otherwise_write_into_it() =>
+        Assert.NotNull(typeof(Triggers).Assembly.GetCustomAttribute<UserSecretsIdAttribute>());
+
+    [Fact]
+    public void Both_hosts_run_the_same_version_of_the_queue_listener()
+    {
+        const string Listener = "Microsoft.Azure.WebJobs.Extensions.Storage.Queues.dll";
+        Assert.Equal(
+            AssemblyName.GetAssemblyName(Path.Combine(AppContext.BaseDirectory, Listener)).Version,
+            AssemblyName.GetAssemblyName(Path.Combine(FunctionsApp.Folder, ".azurefunctions", Listener)).Version);
+    }
 }

@@ -45,7 +45,7 @@ public sealed class TelemetryTests(AzuriteFixture azurite)
 
         var id = await running.Portal.SubmitAsync("""{"name":"Confidential","norms":[{"id":"a","title":"Confidential"}]}""");
         await running.Portal.ReadAsync<object>($"/jobs/{id}?text=Confidential");
-        await running.SolveQueuedAsync();
+        await running.DeliverAllAsync();
 
         await Wait.UntilAsync(() => Task.FromResult(Sent("/v1/logs")), logs => logs.Contains("finished as", StringComparison.Ordinal));
         await Wait.UntilAsync(() => Task.FromResult(Sent("/v1/traces")), traces => traces.Contains("Solve", StringComparison.Ordinal));

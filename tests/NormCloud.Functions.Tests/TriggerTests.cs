@@ -19,7 +19,7 @@ public sealed class TriggerTests(RunningApp running, AzuriteFixture azurite) : I
         var id = await portal.SubmitAsync(job);
         Assert.Equal(JobState.Queued, (await portal.ReadAsync<JobStatus>($"/jobs/{id}")).State);
 
-        await running.SolveQueuedAsync();
+        await running.DeliverAllAsync();
 
         var result = await portal.ReadAsync<Result>($"/jobs/{id}/result");
         Assert.Equal(SolveStatus.Optimal, result.Status);
@@ -33,6 +33,7 @@ public sealed class TriggerTests(RunningApp running, AzuriteFixture azurite) : I
         var message = Assert.Single(await running.TakeMessagesAsync());
 
         await Task.WhenAll(app.DeliverAsync(JobQueue.Name, message), app.DeliverAsync(JobQueue.Name, message));
+        await running.DeliverAllAsync();
 
         var status = await portal.ReadAsync<JobStatus>($"/jobs/{id}");
         Assert.Equal((JobState.Succeeded, 1), (status.State, status.Attempts));
@@ -42,11 +43,12 @@ public sealed class TriggerTests(RunningApp running, AzuriteFixture azurite) : I
     public async Task The_native_solver_loads_from_the_app_and_a_cancel_keeps_its_best_selection()
     {
         var id = await portal.SubmitAsync(Nets.Hard(timeLimitSeconds: 600));
-        var solving = running.SolveQueuedAsync();
+        var solving = running.DeliverAllAsync();
 
         var library = await Wait.UntilAsync(
             () => Task.FromResult(app.LoadedLibraries.FirstOrDefault(path => path.Contains("google-ortools-native", StringComparison.Ordinal))),
             path => path is not null || solving.IsCompleted);
+        await Wait.UntilAsync(() => portal.ReadAsync<JobStatus>($"/jobs/{id}"), status => status.State == JobState.Running);
         await portal.CallAsync<JobStatus>(HttpMethod.Post, $"/jobs/{id}/cancel", null, HttpStatusCode.Accepted);
         await solving;
 
@@ -59,8 +61,7 @@ public sealed class TriggerTests(RunningApp running, AzuriteFixture azurite) : I
     [Fact]
     public async Task The_timer_brings_back_a_job_whose_message_was_poisoned()
     {
-        await using var impatient = new RunningApp(azurite) { Settings = [("NormCloud__LeaseSeconds", "0.5")] };
-        await impatient.InitializeAsync();
+        await using var impatient = await RunningApp.StartAsync(azurite, ("NormCloud__LeaseSeconds", "0.5"));
         var id = await impatient.Portal.SubmitAsync(Nets.Pairs(2, seed: 3).Json);
         var message = Assert.Single(await impatient.TakeMessagesAsync());
 
@@ -75,11 +76,14 @@ public sealed class TriggerTests(RunningApp running, AzuriteFixture azurite) : I
             },
             messages => messages.Length > 0);
         await impatient.App.DeliverAsync(JobQueue.Name, resent[0]);
+        await impatient.DeliverAllAsync();
 
         Assert.Equal(JobState.Succeeded, (await impatient.Portal.ReadAsync<JobStatus>($"/jobs/{id}")).State);
     }
 
     [Fact]
     public void The_queue_triggers_listen_to_the_account_that_the_service_writes_to() =>
-        Assert.All(["Solve", "Poison"], name => Assert.Equal(StorageAccount.SettingName, (string?)app.Triggers[name]["connection"]));
+        Assert.All(
+            ["Solve", "SolveLong", "Notify", "Poison", "PoisonLong"],
+            name => Assert.Equal(StorageAccount.SettingName, (string?)app.Triggers[name]["connection"]));
 }

@@ -15,6 +15,8 @@ public sealed class ServiceOptionsTests
     [InlineData("RetentionDays", "soon")]
     [InlineData("RetentionDays", "NaN")]
     [InlineData("RetentionDays", "0")]
+    [InlineData("QuickSeconds", "-1")]
+    [InlineData("Limits:MaxBallots", "0")]
     [InlineData("RequireKeys", "false")]
     [InlineData("Limits:MaxNorm", "1")]
     [InlineData("Limits:MaxBodyBytes", "9000000000")]
@@ -25,8 +27,8 @@ public sealed class ServiceOptionsTests
     }
 
     [Theory]
-    [InlineData("RetentionDay", "There is no setting NormCloud__RetentionDay. NormCloud__ has Limits, MaxUnfinishedJobs, RetentionDays, MaxAttempts, LeaseSeconds and StorageTimeoutSeconds.")]
-    [InlineData("Limits:MaxNorm", "There is no setting NormCloud__Limits__MaxNorm. NormCloud__Limits__ has MaxBodyBytes, MaxNorms, MaxRelatedIds, MaxValues, MaxIdLength, MaxTitleLength and MaxDescriptionLength.")]
+    [InlineData("RetentionDay", "There is no setting NormCloud__RetentionDay. NormCloud__ has Limits, MaxUnfinishedJobs, RetentionDays, MaxAttempts, LeaseSeconds, StorageTimeoutSeconds and QuickSeconds.")]
+    [InlineData("Limits:MaxNorm", "There is no setting NormCloud__Limits__MaxNorm. NormCloud__Limits__ has MaxBodyBytes, MaxNorms, MaxRelatedIds, MaxValues, MaxListedNames, MaxBallots, MaxApprovals, MaxIdLength, MaxTitleLength and MaxDescriptionLength.")]
     public void An_unknown_setting_is_answered_with_the_known_ones(string name, string message) =>
         Assert.Equal(message, Assert.Throws<SettingsException>(() => ServiceOptions.From(Configuration(($"NormCloud:{name}", "1")))).Message);
 

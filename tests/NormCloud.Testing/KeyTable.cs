@@ -10,7 +10,7 @@ namespace NormCloud.Testing;
 /// <summary>Every route against every kind of key, for either host.</summary>
 public static class KeyTable
 {
-    private const string Job = """{"name":"Only the owner sees this","norms":[{"id":"a"}]}""";
+    private const string Job = """{"name":"Only the owner sees this","norms":[{"id":"a"},{"id":"b"}]}""";
 
     /// <summary>For a finished job. The owner's column shows that the others are refused for their key and for nothing else.</summary>
     private static readonly (string Route, int WithoutValidKey, int Stranger, int Owner)[] Rows =
@@ -23,9 +23,12 @@ public static class KeyTable
         ("GET /jobs/{id}/result", 401, 404, 200),
         ("GET /jobs/{id}/decisions", 401, 404, 200),
         ("POST /jobs/{id}/what-if", 401, 404, 202),
+        ("POST /jobs/{id}/relations", 401, 404, 202),
+        ("POST /jobs/{id}/compare", 401, 404, 202),
         ("POST /jobs/{id}/cancel", 401, 404, 200),
         ("POST /validate", 401, 200, 200),
         ("POST /jobs", 401, 202, 202),
+        ("POST /suggestions", 401, 202, 202),
         ("DELETE /jobs/{id}", 401, 404, 204),
     ];
 
@@ -76,11 +79,18 @@ public static class KeyTable
         async Task<HttpResponseMessage> SendAsync(string route, string? key)
         {
             var (method, path) = (route.Split(' ')[0], Api.Prefix + route.Split(' ')[1].Replace("{id}", id, StringComparison.Ordinal));
-            var request = new HttpRequestMessage(new HttpMethod(method), path) { Content = method == "POST" ? new StringContent(Job, null, "application/json") : null };
+            var request = new HttpRequestMessage(new HttpMethod(method), path) { Content = method == "POST" ? new StringContent(BodyOf(route), null, "application/json") : null };
             request.Headers.Authorization = key is null ? null : new("Bearer", key);
             var response = await send(request);
             response.RequestMessage ??= request;
             return response;
         }
     }
+
+    private static string BodyOf(string route) => route switch
+    {
+        "POST /jobs/{id}/relations" => """{"add":[{"from":"a","relation":"exclusive","to":"b"}]}""",
+        "POST /jobs/{id}/compare" => "",
+        _ => Job,
+    };
 }

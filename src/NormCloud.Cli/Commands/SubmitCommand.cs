@@ -35,7 +35,7 @@ internal sealed class SubmitCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
-        var upload = new JobUpload(job.File(parsed), job.Relations(parsed), job.Settings(parsed));
+        var upload = new JobUpload(job.File(parsed), job.Relations(parsed), null, job.Settings(parsed));
         if (parsed.GetValue(url) is { } address)
         {
             using var remote = new ServiceClient(address, parsed.GetValue(key) ?? Environment.GetEnvironmentVariable(KeyVariable));

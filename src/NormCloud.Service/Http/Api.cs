@@ -18,8 +18,12 @@ public sealed class Api
     private readonly Gatekeeper gatekeeper;
     private readonly ILogger logger;
 
-    internal Api(IServiceProvider handlers, Gatekeeper gatekeeper, ILogger<Api> logger) =>
-        (this.handlers, this.gatekeeper, this.logger) = (handlers, gatekeeper, logger);
+    internal Api(IServiceProvider handlers, Gatekeeper gatekeeper, ILogger<Api> logger)
+    {
+        this.handlers = handlers;
+        this.gatekeeper = gatekeeper;
+        this.logger = logger;
+    }
 
     public static IReadOnlyList<Route> Routes { get; } =
     [
@@ -32,6 +36,9 @@ public sealed class Api
         Route.To<ResultHandlers>("GET", "/jobs/{id}/result", (handler, call) => handler.ResultAsync(call)),
         Route.To<ResultHandlers>("GET", "/jobs/{id}/decisions", (handler, call) => handler.DecisionsAsync(call)),
         Route.To<SubmitHandlers>("POST", "/jobs/{id}/what-if", (handler, call) => handler.WhatIfAsync(call)),
+        Route.To<SubmitHandlers>("POST", "/jobs/{id}/relations", (handler, call) => handler.RelateAsync(call)),
+        Route.To<SubmitHandlers>("POST", "/jobs/{id}/compare", (handler, call) => handler.CompareAsync(call)),
+        Route.To<SubmitHandlers>("POST", "/suggestions", (handler, call) => handler.SuggestAsync(call)),
         Route.To<SubmitHandlers>("POST", "/validate", (handler, call) => handler.ValidateAsync(call)),
         Route.To<ServiceHandlers>("GET", "/health", (handler, call) => handler.HealthAsync(call), needsKey: false),
         Route.To<ServiceHandlers>("GET", "/openapi.json", (_, call) => ServiceHandlers.OpenApiAsync(call), needsKey: false),

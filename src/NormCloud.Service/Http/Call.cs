@@ -59,14 +59,14 @@ internal sealed class Call(HttpContext http, JobTable jobs)
     public string LinkWith(string name, string value) =>
         http.Request.Path + QueryString.Create(http.Request.Query.Where(entry => !name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase))).Add(name, value);
 
-    public Task AnswerStatusAsync(JobRecord job, ServiceOptions options, int status = StatusCodes.Status200OK)
+    public Task AnswerStatusAsync(JobStatus job, int status = StatusCodes.Status200OK)
     {
-        if (!job.IsFinished || status == StatusCodes.Status202Accepted)
+        if (job.FinishedAt is null || status == StatusCodes.Status202Accepted)
         {
             http.Response.Headers.RetryAfter = PollSeconds;
         }
 
-        return AnswerAsync(JobStatus.Of(job, options), status);
+        return AnswerAsync(job, status);
     }
 
     public Task AnswerAsync<T>(T document, int status = StatusCodes.Status200OK) => http.WriteDocumentAsync(document, status, Json);
@@ -95,7 +95,8 @@ internal static class Responses
     public static HttpResponse Begin(this HttpContext http, int status, string? contentType)
     {
         var response = http.Response;
-        (response.StatusCode, response.ContentType) = (status, contentType);
+        response.StatusCode = status;
+        response.ContentType = contentType;
         response.Headers.CacheControl = "no-store";
         response.Headers.XContentTypeOptions = "nosniff";
         return response;

@@ -23,25 +23,37 @@ internal sealed class JobHandlers(JobTable jobs, InputStore inputs, Lifecycle li
 
         var found = await jobs.ListAsync(call.Portal, before, limit + 1).Take(limit + 1).ToListAsync();
         await call.AnswerAsync(new JobList(
-            [.. found.Take(limit).Select(job => JobStatus.Of(job, options))],
+            await StatusesAsync(call, [.. found.Take(limit)]),
             found.Count > limit ? call.LinkWith("before", found[limit - 1].Key.Id) : null));
     }
 
-    public async Task StatusAsync(Call call) => await call.AnswerStatusAsync(await call.JobAsync(), options);
+    public async Task StatusAsync(Call call) => await call.AnswerStatusAsync((await StatusesAsync(call, [await call.JobAsync()]))[0]);
 
-    public async Task InputAsync(Call call) =>
-        await call.StreamAsync(Call.Json, [await inputs.ReadJobAsync((await call.JobAsync()).Key) ?? throw Problems.NoJob()]);
+    public async Task InputAsync(Call call)
+    {
+        var job = await call.JobAsync();
+        var packed = await inputs.ReadJobAsync(job.Key) ?? throw Problems.NoJob();
+        await call.StreamAsync(Call.Json, Gzip.UnpackInPieces(packed));
+    }
 
     public async Task CancelAsync(Call call)
     {
         var job = await lifecycle.AdvanceAsync(await call.JobAsync(), (job, now) => job.CancelRequested ? null : job.Canceling(now)) ?? throw Problems.NoJob();
-        await call.AnswerStatusAsync(job, options, job.IsFinished ? StatusCodes.Status200OK : StatusCodes.Status202Accepted);
+
+        // It is not queued any more, so no job is ahead of it.
+        await call.AnswerStatusAsync(JobStatus.Of(job, [], options), job.IsFinished ? StatusCodes.Status200OK : StatusCodes.Status202Accepted);
     }
 
     public async Task DeleteAsync(Call call)
     {
         await lifecycle.DeleteAsync(await call.JobAsync());
         call.Http.Begin(StatusCodes.Status204NoContent, contentType: null);
+    }
+
+    private async Task<List<JobStatus>> StatusesAsync(Call call, List<JobRecord> found)
+    {
+        var unfinished = found.Exists(job => job.AsShown.State == JobState.Queued) ? await jobs.UnfinishedAsync(call.Portal).ToListAsync() : [];
+        return found.ConvertAll(job => JobStatus.Of(job, unfinished, options));
     }
 
     private sealed record JobList(IReadOnlyList<JobStatus> Items, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? NextLink);

@@ -55,9 +55,10 @@ internal static class Problems
             Refusal.TooLarge => (413, "too-large"),
             _ => (422, "invalid"),
         };
-        var more = intake.Errors.Count > 1 ? $" See errors for {intake.Errors.Count - 1} more." : "";
-        return new(status, code, intake.Errors[0].Message + more) { Errors = intake.Errors, Warnings = intake.Warnings };
+        return new(status, code, Summary(intake.Errors)) { Errors = intake.Errors, Warnings = intake.Warnings };
     }
+
+    public static ProblemException Invalid(IReadOnlyList<Diagnostic> errors) => new(422, "invalid", Summary(errors)) { Errors = errors };
 
     public static ProblemException Unreadable(string detail) => new(400, "unreadable", detail) { Errors = [new("bad-body", "", detail)] };
 
@@ -84,22 +85,23 @@ internal static class Problems
         new(406, "not-acceptable", $"A result is application/json, {ResultExport.CsvMediaType} or {ResultExport.XlsxMediaType}.");
 
     public static ProblemException NoResult(JobRecord job) => job.IsFinished
-        ? new(409, "no-result", job.Error?.Message ?? "The job was canceled before it had a selection, so it has no result.")
-        : new(409, "not-finished", $"The job is {Documents.NameOf(job.State)}. Ask again once it has finished.") { Header = RetryAfter("1") };
+        ? new(409, "no-result", job.Error?.Message ?? "The job was canceled before it had anything to keep, so it has no result.")
+        : new(409, "not-finished", $"The job is {Documents.NameOf(job.AsShown.State)}. Ask again once it has finished.") { Header = RetryAfter("1") };
 
-    public static ProblemException TooLarge(long limit)
-    {
-        var detail = $"The body is larger than {limit} bytes, counted after inflating. Leave out descriptions, or ask the operator for a higher limit.";
-        return new(413, "too-large", detail) { Errors = [new(JobLimits.ErrorCode, "", detail)] };
-    }
+    public static ProblemException NoDecisions() => new(409, "no-result", "This job lists suggestions, so it has no decisions.");
+
+    public static ProblemException TooLarge(long limit) =>
+        TooLarge($"The body is larger than {limit} bytes, counted after inflating. Leave out descriptions, or ask the operator for a higher limit.");
+
+    public static ProblemException TooLarge(string detail) => new(413, "too-large", detail) { Errors = [new(JobLimits.ErrorCode, "", detail)] };
 
     public static ProblemException UnknownEncoding() => new(415, "unknown-encoding", "Content-Encoding must be gzip, or be left out.")
     {
         Header = (HeaderNames.AcceptEncoding, "gzip"),
     };
 
-    public static ProblemException KeyReused(JobRecord earlier) =>
-        new(422, "idempotency-key-reused", $"This Idempotency-Key made job {earlier.Key.Id} from a different request. Use a new key for a new job.");
+    public static ProblemException KeyReused(string earlierJobId) =>
+        new(422, "idempotency-key-reused", $"This Idempotency-Key made job {earlierJobId} from a different request. Use a new key for a new job.");
 
     public static ProblemException OverQuota(int quota) =>
         new(429, "over-quota", $"You have {quota} unfinished jobs, which is the most allowed. Wait for one, or cancel one.") { Header = RetryAfter("10") };
@@ -108,6 +110,9 @@ internal static class Problems
 
     public static ProblemException StorageUnavailable() =>
         new(503, "storage-unavailable", "The service cannot reach its storage. Try again shortly.") { Header = RetryAfter("5") };
+
+    private static string Summary(IReadOnlyList<Diagnostic> errors) =>
+        errors[0].Message + (errors.Count > 1 ? $" See errors for {errors.Count - 1} more." : "");
 
     private static (string, string) RetryAfter(string seconds) => (HeaderNames.RetryAfter, seconds);
 }

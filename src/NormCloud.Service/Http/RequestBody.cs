@@ -1,15 +1,16 @@
 using Microsoft.AspNetCore.Http;
 using NormCloud.Formats;
 using NormCloud.Formats.Containers;
+using NormCloud.Service.Scheduling;
 
 namespace NormCloud.Service.Http;
 
-/// <summary>Reads a body into memory, and stops as soon as it passes the limit.</summary>
-internal static class RequestBody
+/// <summary>A body in memory, as it came. Reading and inflating it stop as soon as they pass the limit.</summary>
+internal sealed class RequestBody(ReadOnlyMemory<byte> bytes, bool gzipped, long limit)
 {
     private const int ChunkBytes = 64 * 1024;
 
-    public static async Task<ReadOnlyMemory<byte>> ReadAsync(HttpRequest request, long limit)
+    public static async Task<RequestBody> ReadAsync(HttpRequest request, long limit)
     {
         var gzipped = request.Headers.ContentEncoding.ToString().ToLowerInvariant() switch
         {
@@ -17,9 +18,10 @@ internal static class RequestBody
             "gzip" or "x-gzip" => true,
             _ => throw Problems.UnknownEncoding(),
         };
-        var body = request.ContentLength > limit ? throw Problems.TooLarge(limit) : await CopyAsync(request.Body, limit);
-        return gzipped ? await HeavyWork.RunAsync(() => Inflate(body, limit), request.HttpContext.RequestAborted) : body;
+        return request.ContentLength > limit ? throw Problems.TooLarge(limit) : new(await CopyAsync(request.Body, limit), gzipped, limit);
     }
+
+    public async Task<ReadOnlyMemory<byte>> InflateAsync() => gzipped ? await OwnThread.RunAsync(() => Inflate(bytes, limit)) : bytes;
 
     private static ReadOnlyMemory<byte> Inflate(ReadOnlyMemory<byte> packed, long limit) => Gzip.TryInflate(packed, limit, out var inflated) switch
     {

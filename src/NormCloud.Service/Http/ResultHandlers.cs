@@ -3,15 +3,17 @@ using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
 using NormCloud.Core;
+using NormCloud.Core.Jobs;
 using NormCloud.Core.Results;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Results;
+using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Http;
 
-internal sealed class ResultHandlers(ResultStore results, DecisionSearch search)
+internal sealed class ResultHandlers(ResultStore results, DecisionSearch search, InputStore inputs, Places places)
 {
     private const int DefaultLimit = 100;
     private const int LargestLimit = 1_000;
@@ -19,8 +21,8 @@ internal sealed class ResultHandlers(ResultStore results, DecisionSearch search)
     private static readonly ResultFormat[] Formats =
     [
         new("json", Call.Json, null),
-        new("csv", $"{ResultExport.CsvMediaType}; charset=utf-8", ResultExport.WriteCsv),
-        new("xlsx", ResultExport.XlsxMediaType, ResultExport.WriteXlsx),
+        new("csv", $"{ResultExport.CsvMediaType}; charset=utf-8", new(ResultExport.WriteCsv, SuggestionExport.WriteCsv)),
+        new("xlsx", ResultExport.XlsxMediaType, new(ResultExport.WriteXlsx, SuggestionExport.WriteXlsx)),
     ];
 
     private static readonly Dictionary<string, Outcome> Outcomes = Enum.GetValues<Outcome>().ToDictionary(Documents.NameOf);
@@ -30,28 +32,35 @@ internal sealed class ResultHandlers(ResultStore results, DecisionSearch search)
         var job = await SolvedJobAsync(call);
         call.AllowParameters("format");
         var format = FormatOf(call);
-        if (format.Export is null)
+        if (format.Export is not { } export)
         {
             await call.StreamAsync(format.ContentType, await results.ReadJsonAsync(job) ?? throw await GoneAsync(call));
             return;
         }
 
-        var result = await results.ReadResultAsync(job) ?? throw await GoneAsync(call);
-        var file = await HeavyWork.RunAsync(
-            () =>
+        var file = await places.RunHeavyAsync(call, async () =>
+        {
+            var write = await WriterAsync(job, export) ?? throw await GoneAsync(call);
+            return await OwnThread.RunAsync(() =>
             {
                 using var buffer = new MemoryStream();
-                format.Export(result, buffer);
+                write(buffer);
                 return buffer.ToArray();
-            },
-            call.Http.RequestAborted);
-        call.Http.Response.Headers.ContentDisposition = $"attachment; filename=\"result-{job.Key.Id}.{format.Name}\"";
+            });
+        });
+        var stem = job.Kind == JobKind.Suggestions ? "suggestions" : "result";
+        call.Http.Response.Headers.ContentDisposition = $"attachment; filename=\"{stem}-{job.Key.Id}.{format.Name}\"";
         await call.StreamAsync(format.ContentType, [file]);
     }
 
     public async Task DecisionsAsync(Call call)
     {
         var job = await SolvedJobAsync(call);
+        if (job.Kind == JobKind.Suggestions)
+        {
+            throw Problems.NoDecisions();
+        }
+
         call.AllowParameters("id", "outcome", "group", "text", "limit", "from");
         var query = new DecisionQuery(
             call.Parameters("id").ToHashSet(),
@@ -102,7 +111,22 @@ internal sealed class ResultHandlers(ResultStore results, DecisionSearch search)
         static int Narrowness(MediaTypeHeaderValue range) => range.MatchesAllTypes ? 0 : range.MatchesAllSubTypes ? 1 : 2;
     }
 
-    private sealed record ResultFormat(string Name, string ContentType, Action<Result, Stream>? Export)
+    /// <summary>Reads what an export needs; null where the job was deleted meanwhile.</summary>
+    private async Task<Action<Stream>?> WriterAsync(JobRecord job, Export export)
+    {
+        if (job.Kind == JobKind.Selection)
+        {
+            return await results.ReadWholeAsync<Result>(job) is { } result ? stream => export.OfResult(result, stream) : null;
+        }
+
+        return await results.ReadWholeAsync<SuggestionList>(job) is { } list && await inputs.ReadJobAsync(job.Key) is { } packed
+            ? stream => export.OfSuggestions(list, InputStore.Open(packed).Job, stream)
+            : null;
+    }
+
+    private sealed record Export(Action<Result, Stream> OfResult, Action<SuggestionList, Job, Stream> OfSuggestions);
+
+    private sealed record ResultFormat(string Name, string ContentType, Export? Export)
     {
         public bool IsIn(MediaTypeHeaderValue range) => range.MatchesMediaType(ContentType.Split(';')[0]);
     }

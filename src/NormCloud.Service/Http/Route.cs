@@ -10,8 +10,14 @@ public sealed class Route
 
     private readonly string[] pattern;
 
-    private Route(string method, string template, bool needsKey, Func<IServiceProvider, Call, Task> handle) =>
-        (Method, Template, NeedsKey, Handle, pattern) = (method, template, needsKey, handle, template.Split('/'));
+    private Route(string method, string template, bool needsKey, Func<IServiceProvider, Call, Task> handle)
+    {
+        Method = method;
+        Template = template;
+        NeedsKey = needsKey;
+        Handle = handle;
+        pattern = template.Split('/');
+    }
 
     public string Method { get; }
 

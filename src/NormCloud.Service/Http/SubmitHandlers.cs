@@ -1,29 +1,95 @@
-using System.Security.Cryptography;
-using System.Text;
+using System.Globalization;
 using Microsoft.AspNetCore.Http;
+using NormCloud.Core;
+using NormCloud.Core.Jobs;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Results;
 using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
+using NormCloud.Suggestions;
 
 namespace NormCloud.Service.Http;
 
-/// <summary>The routes that take a body. Nothing is stored until it has passed validation.</summary>
-internal sealed class SubmitHandlers(Submitter submitter, InputStore inputs, ResultStore results, ServiceOptions options)
+/// <summary>The routes that make a job, from a file or from another job. Nothing is stored until it has passed validation.</summary>
+internal sealed class SubmitHandlers(Submitter submitter, InputStore inputs, ResultStore results, Places places, ServiceOptions options)
 {
-    private const string IdempotencyHeader = "Idempotency-Key";
-    private const int LongestIdempotencyKey = 255;
+    private const string PerNormSetting = "per-norm";
 
-    public async Task ValidateAsync(Call call) => await call.AnswerAsync(ValidationReport.From((await ReadJobAsync(call)).Intake));
+    /// <summary>A suggestion takes some 400 bytes. This is what the default count gives for the most norms that a job has by default.</summary>
+    private const long MostSuggestions = 1_000_000;
 
-    public async Task SubmitAsync(Call call)
+    public async Task ValidateAsync(Call call) =>
+        await call.AnswerAsync(await ReadUploadAsync(call, upload => ValidationReport.From(Accept(upload))));
+
+    public async Task SubmitAsync(Call call) =>
+        await StoreAsync(call, await ReadUploadAsync(call, upload => SubmissionOf(call, Accept(upload), upload, purpose: "")));
+
+    public async Task SuggestAsync(Call call) => await StoreAsync(call, await ReadUploadAsync(call, upload =>
     {
-        var (upload, intake) = await ReadJobAsync(call);
-        await StoreAsync(call, new(call.Portal, intake.Problem!.Job, IdempotencyOf(call, upload)));
+        var settings = upload.Settings.ToLookup(setting => setting.Key.Equals(PerNormSetting, StringComparison.OrdinalIgnoreCase));
+        var perNorm = PerNormOf([.. settings[true].Select(setting => setting.Value).Where(text => text.Length > 0)]);
+        var intake = Accept(upload with { Settings = [.. settings[false]] });
+        var norms = intake.Problem!.Job.Norms.Count;
+        if (perNorm > Suggester.DefaultPerNorm && (long)norms * perNorm > MostSuggestions)
+        {
+            throw Problems.TooLarge($"{perNorm} partners for each of {norms} norms could be more than {MostSuggestions} pairs. Lower {PerNormSetting}.");
+        }
+
+        return SubmissionOf(call, intake, upload, purpose: "suggestions") with { Kind = JobKind.Suggestions, PerNorm = perNorm };
+    }));
+
+    public Task WhatIfAsync(Call call) =>
+        DeriveAsync(call, purpose: "", (packed, body) => Intake.Patch(Gzip.Unpack(packed), new InputFile("patch", body), options.Limits));
+
+    public Task RelateAsync(Call call) => DeriveAsync(call, purpose: "/relations", (packed, body) =>
+    {
+        var changes = RelationChanges.Read(body);
+        return Adjust(packed, job => job with { Relations = changes.ApplyTo(job) });
+    });
+
+    public Task CompareAsync(Call call) => DeriveAsync(call, purpose: "/compare", (packed, body) =>
+        body.Span.Trim(" \t\r\n{}"u8).IsEmpty
+            ? Adjust(packed, job => job with { Options = job.Options with { Compare = true } })
+            : throw Problems.Unreadable("This route takes no body. To change the job too, post a what-if that sets options.compare."));
+
+    private static int PerNormOf(string[] texts) => texts switch
+    {
+        [] => Suggester.DefaultPerNorm,
+        [var text] when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            && count is >= 1 and <= Suggester.MaxPerNorm => count,
+        _ => throw Problems.BadParameter(
+            $"{PerNormSetting} is {Prose.Quote(string.Join(',', texts))}. Give one whole number from 1 to {Suggester.MaxPerNorm}."),
+    };
+
+    private static IntakeResult Accepted(IntakeResult intake) => intake.Accepted ? intake : throw Problems.Refused(intake);
+
+    /// <param name="purpose">Tells the same body apart on different routes. It is part of stored fingerprints.</param>
+    private static Submission SubmissionOf(Call call, IntakeResult intake, Upload upload, string purpose) =>
+        new(intake.Problem!.Job) { Idempotency = IdempotencyKey.Of(call.Http.Request, () => upload.Fingerprint(call.JobId + purpose)) };
+
+    private IntakeResult Accept(Upload upload) => upload.Ballots is null
+        ? Accepted(Intake.Read(upload.File, upload.Relations, upload.Settings, options.Limits))
+        : throw Problems.Unreadable("A file of ballots cannot be read.");
+
+    private IntakeResult Adjust(byte[] packed, Func<Job, Job> change) => Intake.Adjust(change(InputStore.Open(packed).Job), [], options.Limits);
+
+    private Task<T> ReadUploadAsync<T>(Call call, Func<Upload, T> read) => ReadBodyAsync(call, async body =>
+    {
+        var upload = await Upload.ReadAsync(call.Http.Request, body);
+        return await OwnThread.RunAsync(() => read(upload));
+    });
+
+    private async Task<T> ReadBodyAsync<T>(Call call, Func<ReadOnlyMemory<byte>, Task<T>> read)
+    {
+        using var place = await places.ForBodyAsync(call);
+        var body = await RequestBody.ReadAsync(call.Http.Request, options.Limits.MaxBodyBytes);
+        return await places.RunHeavyAsync(call, async () => await read(await body.InflateAsync()));
     }
 
-    public async Task WhatIfAsync(Call call)
+    /// <summary>Makes a selection job from a finished job of either kind.</summary>
+    /// <param name="change">Takes the original's stored input and the request's body.</param>
+    private async Task DeriveAsync(Call call, string purpose, Func<byte[], ReadOnlyMemory<byte>, IntakeResult> change)
     {
         var original = await call.JobAsync();
         call.AllowParameters();
@@ -32,48 +98,31 @@ internal sealed class SubmitHandlers(Submitter submitter, InputStore inputs, Res
             throw Problems.NoResult(original);
         }
 
-        var patch = new InputFile("patch", await RequestBody.ReadAsync(call.Http.Request, options.Limits.MaxBodyBytes));
-        var json = await inputs.ReadJobAsync(original.Key) ?? throw Problems.NoJob();
-        var intake = await AcceptAsync(call, () => Intake.Patch(json, patch, options.Limits));
-        var baseline = original.ResultPages is null ? null : await results.ReadSelectionAsync(original) ?? throw Problems.NoJob();
-        await StoreAsync(call, new(call.Portal, intake.Problem!.Job, IdempotencyOf(call, new(patch, null, [])), original.Key.Id, baseline));
-    }
-
-    private static async Task<IntakeResult> AcceptAsync(Call call, Func<IntakeResult> read)
-    {
-        var intake = await HeavyWork.RunAsync(read, call.Http.RequestAborted);
-        return intake.Accepted ? intake : throw Problems.Refused(intake);
-    }
-
-    private static Idempotency? IdempotencyOf(Call call, Upload upload) => call.Http.Request.Headers[IdempotencyHeader] switch
-    {
-        [] => null,
-        [{ Length: > 0 and <= LongestIdempotencyKey } key] =>
-            new(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key))), upload.Fingerprint(call.JobId ?? "")),
-        _ => throw Problems.BadParameter($"Send one {IdempotencyHeader} of 1 to {LongestIdempotencyKey} characters, such as a UUID."),
-    };
-
-    private async Task<(Upload Upload, IntakeResult Intake)> ReadJobAsync(Call call)
-    {
-        var upload = await Upload.ReadAsync(call.Http.Request, options.Limits.MaxBodyBytes);
-        return (upload, await AcceptAsync(call, () => Intake.Read(upload.File, upload.Relations, upload.Settings, options.Limits)));
+        var submission = await ReadBodyAsync(call, async body =>
+        {
+            var packed = await inputs.ReadJobAsync(original.Key) ?? throw Problems.NoJob();
+            return await OwnThread.RunAsync(() => SubmissionOf(call, Accepted(change(packed, body)), Upload.Of(body), purpose));
+        });
+        var baseline = original.HasSelection ? await results.ReadSelectionAsync(original) ?? throw Problems.NoJob() : null;
+        await StoreAsync(call, submission with { OriginalJobId = original.Key.Id, Baseline = baseline });
     }
 
     private async Task StoreAsync(Call call, Submission submission)
     {
-        var (verdict, job) = await submitter.SubmitAsync(submission);
-        if (job is null || verdict == Verdict.KeyReused)
+        var (verdict, status) = await submitter.SubmitAsync(call.Portal, submission);
+        if (status is null || verdict == Verdict.KeyReused)
         {
-            throw job is null ? Problems.OverQuota(options.MaxUnfinishedJobs) : Problems.KeyReused(job);
+            throw status is null ? Problems.OverQuota(options.MaxUnfinishedJobs) : Problems.KeyReused(status.Id);
         }
 
         var headers = call.Http.Response.Headers;
-        headers.Location = Links.ToJob(job.Key);
+        headers.Location = Links.ToJob(new(call.Portal, status.Id));
         if (verdict == Verdict.Replayed)
         {
             headers["Idempotent-Replayed"] = "true";
         }
 
-        await call.AnswerStatusAsync(job, options, StatusCodes.Status202Accepted);
+        var warning = IdempotencyKey.WarningOf(call.Http.Request);
+        await call.AnswerStatusAsync(status with { Warnings = warning is null ? null : [warning] }, StatusCodes.Status202Accepted);
     }
 }

@@ -8,22 +8,24 @@ using NormCloud.Formats;
 
 namespace NormCloud.Service.Http;
 
-/// <summary>What a request brings: a file as the raw body or in a form, perhaps a relations file, and settings.</summary>
-internal sealed record Upload(InputFile File, InputFile? Relations, IReadOnlyList<KeyValuePair<string, string>> Settings)
+/// <summary>What a request brings: a file as the raw body or in a form, perhaps files of relations and ballots, and settings.</summary>
+internal sealed record Upload(InputFile File, InputFile? Relations, InputFile? Ballots, IReadOnlyList<KeyValuePair<string, string>> Settings)
 {
     private const string FilePart = "file";
     private const string RelationsPart = "relations";
+    private const string BallotsPart = "ballots";
     private const int MostParts = 1_000;
 
-    public static async Task<Upload> ReadAsync(HttpRequest request, long limit)
+    public static Upload Of(ReadOnlyMemory<byte> body) => new(new("body", body), null, null, []);
+
+    public static async Task<Upload> ReadAsync(HttpRequest request, ReadOnlyMemory<byte> body)
     {
-        var body = await RequestBody.ReadAsync(request, limit);
         List<KeyValuePair<string, string>> settings = [.. request.Query.SelectMany(entry => entry.Value, (entry, text) => KeyValuePair.Create(entry.Key, text ?? ""))];
 
         // Any other type is ignored: clients label files carelessly, and the content tells the format.
         if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
         {
-            return new(new("body", body), null, settings);
+            return Of(body) with { Settings = settings };
         }
 
         try
@@ -38,11 +40,19 @@ internal sealed record Upload(InputFile File, InputFile? Relations, IReadOnlyLis
     }
 
     /// <summary>The same for a retry, though its multipart boundary, its compression or the order of different settings may differ.</summary>
-    public string Fingerprint(string originalJobId)
+    public string Fingerprint(string purpose)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var texts = Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).SelectMany(setting => new[] { setting.Key, setting.Value }).Prepend(originalJobId);
-        foreach (var part in texts.Select(text => (ReadOnlyMemory<byte>)Encoding.UTF8.GetBytes(text)).Append(File.Content).Append(Relations?.Content ?? default))
+        var texts = Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).SelectMany(setting => new[] { setting.Key, setting.Value }).Prepend(purpose);
+        List<ReadOnlyMemory<byte>> parts = [.. texts.Select(text => Encoding.UTF8.GetBytes(text)), File.Content, Relations?.Content ?? default];
+
+        // Only where there are any, so that the fingerprints of format version 1 still match.
+        if (Ballots is not null)
+        {
+            parts.Add(Ballots.Content);
+        }
+
+        foreach (var part in parts)
         {
             hash.AppendData(SHA256.HashData(part.Span));
         }
@@ -65,7 +75,7 @@ internal sealed record Upload(InputFile File, InputFile? Relations, IReadOnlyLis
             var fileName = disposition.FileNameStar.Value ?? HeaderUtilities.RemoveQuotes(disposition.FileName).Value;
             using var content = new MemoryStream();
             await section.Body.CopyToAsync(content);
-            if (name is FilePart or RelationsPart)
+            if (name is FilePart or RelationsPart or BallotsPart)
             {
                 // A browser sends a file field that was left blank as a part with no name and no content.
                 var blank = content.Length == 0 && string.IsNullOrEmpty(fileName);
@@ -77,7 +87,7 @@ internal sealed record Upload(InputFile File, InputFile? Relations, IReadOnlyLis
             }
             else if (!string.IsNullOrEmpty(fileName))
             {
-                throw Problems.Unreadable($"The form has a file in a part named {Prose.Quote(name)}. Name that part {FilePart} or {RelationsPart}.");
+                throw Problems.Unreadable($"The form has a file in a part named {Prose.Quote(name)}. Name that part {FilePart}, {RelationsPart} or {BallotsPart}.");
             }
             else
             {
@@ -88,6 +98,7 @@ internal sealed record Upload(InputFile File, InputFile? Relations, IReadOnlyLis
         return new(
             files.GetValueOrDefault(FilePart) ?? throw Problems.Unreadable($"The form has no part named {FilePart}. Put the job or the table of proposals there."),
             files.GetValueOrDefault(RelationsPart),
+            files.GetValueOrDefault(BallotsPart),
             settings);
     }
 }

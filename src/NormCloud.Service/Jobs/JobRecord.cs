@@ -3,7 +3,7 @@ using NormCloud.Core.Results;
 
 namespace NormCloud.Service.Jobs;
 
-/// <summary>A job's row, with every step that it can take. A finished one never changes.</summary>
+/// <summary>A job's row, with every step that it can take. Of a finished one, only the delivery still changes.</summary>
 internal sealed record JobRecord
 {
     public required JobKey Key { get; init; }
@@ -12,7 +12,15 @@ internal sealed record JobRecord
 
     public string? Name { get; init; }
 
+    public JobKind Kind { get; init; }
+
+    /// <summary>For suggestions: how many partners to list for each norm.</summary>
+    public int? PerNorm { get; init; }
+
     public JobState State { get; init; }
+
+    /// <summary>Where it waits or runs.</summary>
+    public Lane Lane { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }
 
@@ -30,8 +38,8 @@ internal sealed record JobRecord
 
     public string? OriginalJobId { get; init; }
 
-    /// <summary>Whether the portal had a webhook when the job was accepted.</summary>
-    public bool Notify { get; init; }
+    /// <summary>Null unless the portal had a webhook when the job was accepted.</summary>
+    public WebhookDelivery? Delivery { get; init; }
 
     /// <summary>Claims, less those that were handed back.</summary>
     public int Attempts { get; init; }
@@ -43,27 +51,34 @@ internal sealed record JobRecord
 
     public SolveProgress? Progress { get; init; }
 
-    /// <summary>Pages of decisions. Setting this is what makes a result visible; null while there is none.</summary>
+    /// <summary>Pages of decisions or suggestions. Setting this is what makes a result visible; null while there is none.</summary>
     public int? ResultPages { get; init; }
 
     public JobError? Error { get; init; }
 
     public bool IsFinished => State is not (JobState.Queued or JobState.Running);
 
+    public bool HasSelection => Kind == JobKind.Selection && ResultPages is not null;
+
+    /// <summary>To its portal a job is queued throughout its quick try, of which nothing may be kept. So a cancel of a running job has something to keep.</summary>
+    public JobRecord AsShown => State == JobState.Running && Lane == Lane.Quick ? HandedBack(TouchedAt) : this;
+
+    public bool WaitsIn(Lane lane) => State == JobState.Queued && Lane == lane;
+
     public bool IsHeldBy(string attempt) => State == JobState.Running && Attempt == attempt;
 
     public JobRecord Claimed(string attempt, DateTimeOffset now) =>
         this with { State = JobState.Running, Attempt = attempt, Attempts = Attempts + 1, StartedAt = now, TouchedAt = now };
 
-    public JobRecord Solved(Result result, int pages, DateTimeOffset now) =>
-        Finished(CancelRequested ? JobState.Canceled : JobState.Succeeded, now) with
-        {
-            ResultPages = pages,
-            Progress = new(result.Score, result.Bound, result.Solver.Seconds),
-        };
+    public JobRecord Answered(int pages, DateTimeOffset now) =>
+        Finished(CancelRequested ? JobState.Canceled : JobState.Succeeded, now) with { ResultPages = pages };
+
+    /// <summary>It ended without a result, and is not to be tried again.</summary>
+    public JobRecord Stopped(JobError? error, DateTimeOffset now) =>
+        Finished(CancelRequested ? JobState.Canceled : JobState.Failed, now) with { Error = error, Progress = null };
 
     public JobRecord Canceling(DateTimeOffset now) =>
-        (State == JobState.Queued ? Finished(JobState.Canceled, now) : this) with { CancelRequested = true };
+        (AsShown is { State: JobState.Queued } queued ? queued.Finished(JobState.Canceled, now) : this) with { CancelRequested = true };
 
     /// <summary>Its worker gave it up through no fault of the job's.</summary>
     public JobRecord HandedBack(DateTimeOffset now) => Released(now) with { Attempts = Attempts - 1 };

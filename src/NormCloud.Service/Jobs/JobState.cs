@@ -2,7 +2,7 @@ namespace NormCloud.Service.Jobs;
 
 public enum JobState
 {
-    /// <summary>Becomes running when a worker claims it, or canceled.</summary>
+    /// <summary>Becomes running when a worker claims it for the long lane; or final, by a cancel or by its quick try.</summary>
     Queued,
 
     /// <summary>Becomes final, or queued again when its worker shuts down, crashes or falls silent.</summary>
@@ -14,7 +14,7 @@ public enum JobState
     /// <summary>Final, with an error.</summary>
     Failed,
 
-    /// <summary>Final, with the best selection so far if a worker was solving it.</summary>
+    /// <summary>Final, with the best selection so far if it was running and its rule has one.</summary>
     Canceled,
 }
 

@@ -1,9 +1,10 @@
 using System.Text.Json.Serialization;
 using NormCloud.Core.Results;
+using NormCloud.Core.Validation;
 
 namespace NormCloud.Service.Jobs;
 
-/// <summary>The document that a portal polls. Every field is present in every state, as null where it has no value.</summary>
+/// <summary>The document that a portal polls. Every field but the warnings is present in every state, as null where it has no value.</summary>
 public sealed record JobStatus(
     string Id,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Name,
@@ -19,18 +20,41 @@ public sealed record JobStatus(
     bool CancelRequested,
     int Attempts)
 {
-    internal static JobStatus Of(JobRecord job, ServiceOptions options) => new(
-        job.Key.Id,
-        job.Name,
-        job.State,
-        job.CreatedAt.UtcDateTime,
-        job.StartedAt?.UtcDateTime,
-        job.FinishedAt?.UtcDateTime,
-        (job.FinishedAt + options.Retention)?.UtcDateTime,
-        job.Progress,
-        job.ResultPages is null ? null : Links.ToResult(job.Key),
-        job.Error,
-        job.OriginalJobId,
-        job.CancelRequested,
-        job.Attempts);
+    public JobKind Kind { get; init; }
+
+    /// <summary>While it is queued: how many of its portal's earlier jobs have not finished.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public int? JobsAhead { get; init; }
+
+    /// <summary>Null where the portal had no webhook when it sent the job.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public WebhookDelivery? Webhook { get; init; }
+
+    /// <summary>About the request that made the job, and only in the answer to it.</summary>
+    public IReadOnlyList<Diagnostic>? Warnings { get; init; }
+
+    /// <param name="unfinished">The portal's unfinished jobs. They matter only if this one is queued.</param>
+    internal static JobStatus Of(JobRecord stored, IEnumerable<Slot> unfinished, ServiceOptions options)
+    {
+        var job = stored.AsShown;
+        return new(
+            job.Key.Id,
+            job.Name,
+            job.State,
+            job.CreatedAt.UtcDateTime,
+            job.StartedAt?.UtcDateTime,
+            job.FinishedAt?.UtcDateTime,
+            (job.FinishedAt + options.Retention)?.UtcDateTime,
+            job.Progress,
+            job.ResultPages is null ? null : Links.ToResult(job.Key),
+            job.Error,
+            job.OriginalJobId,
+            job.CancelRequested,
+            job.Attempts)
+        {
+            Kind = job.Kind,
+            JobsAhead = job.State == JobState.Queued ? unfinished.Count(other => string.CompareOrdinal(other.Key.Id, job.Key.Id) < 0) : null,
+            Webhook = job.Delivery,
+        };
+    }
 }

@@ -22,7 +22,7 @@ internal static partial class Log
     [LoggerMessage(5, LogLevel.Information, "Job {JobId} deleted")]
     public static partial void JobDeleted(this ILogger logger, string jobId);
 
-    [LoggerMessage(6, LogLevel.Warning, "Job {JobId} was deleted or taken over, so this worker drops it")]
+    [LoggerMessage(6, LogLevel.Warning, "Job {JobId} was canceled, deleted or taken over, so this worker drops it")]
     public static partial void JobDropped(this ILogger logger, string jobId);
 
     [LoggerMessage(7, LogLevel.Warning, "Job {JobId} lost its worker")]
@@ -40,11 +40,23 @@ internal static partial class Log
     [LoggerMessage(11, LogLevel.Warning, "A queue message for job {JobId} was discarded; the sweep sends another if it is needed")]
     public static partial void MessageDiscarded(this ILogger logger, string? jobId);
 
+    [LoggerMessage(12, LogLevel.Information, "Job {JobId} needs more than a quick try, and moves to the long lane")]
+    public static partial void JobNeedsLonger(this ILogger logger, string jobId);
+
+    [LoggerMessage(13, LogLevel.Error, "{Portal} has a row that cannot be read, so its turn was passed on: {Fault}")]
+    public static partial void TurnPassed(this ILogger logger, string portal, Fault fault);
+
+    [LoggerMessage(14, LogLevel.Warning, "A turn of {Portal} could not be counted, so it may get one more: {Fault}")]
+    public static partial void TurnUncounted(this ILogger logger, string portal, Fault fault);
+
     [LoggerMessage(20, LogLevel.Information, "Webhook for job {JobId} delivered")]
     public static partial void WebhookDelivered(this ILogger logger, string jobId);
 
     [LoggerMessage(21, LogLevel.Warning, "Webhook for job {JobId} given up after {Answer}")]
     public static partial void WebhookAbandoned(this ILogger logger, string jobId, string answer);
+
+    [LoggerMessage(22, LogLevel.Information, "Webhook for job {JobId} will be tried again, after {Answer}")]
+    public static partial void WebhookPostponed(this ILogger logger, string jobId, string answer);
 
     [LoggerMessage(30, LogLevel.Warning, "{Route} found storage unavailable, job {JobId}: {Fault}")]
     public static partial void StorageUnavailable(this ILogger logger, string? route, string? jobId, Fault fault);

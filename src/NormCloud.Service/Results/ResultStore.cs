@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using NormCloud.Core.Results;
 using NormCloud.Formats;
@@ -11,36 +12,38 @@ namespace NormCloud.Service.Results;
 internal sealed record IndexPage(IReadOnlyList<string> Ids, IReadOnlyList<Outcome> Outcomes, IReadOnlyList<IReadOnlyList<string>> Groups);
 
 /// <summary>
-/// A result as gzipped JSON documents: a summary, pages of decisions and an index of the pages. They are named by the
-/// attempt that wrote them, and no reader finds them until the job's row names that attempt.
+/// A result as gzipped JSON documents: a summary, pages of decisions or suggestions, and for decisions an index.
+/// They are named by the attempt that wrote them, and no reader finds them until the job's row names that attempt.
 /// Every read gives null where the job was deleted meanwhile.
 /// </summary>
 internal sealed class ResultStore(DocumentTable documents)
 {
     /// <summary>Readers take a page's length from the page, so this may change.</summary>
-    private const int DecisionsPerPage = 1_000;
+    private const int ItemsPerPage = 1_000;
 
     private const string Summary = "summary";
     private const string Index = "index";
-    private const string Pages = "decisions-";
+    private const string Decisions = "decisions";
+    private const string Suggestions = "suggestions";
 
     /// <returns>The number of pages.</returns>
     public async Task<int> WriteAsync(JobKey key, string attempt, Result result)
     {
-        var pages = result.Decisions.Chunk(DecisionsPerPage).ToList();
-        var summary = JsonSerializer.SerializeToNode(result with { Decisions = [] }, Documents.Json)!.AsObject();
-        summary.Remove("decisions");
+        var pages = result.Decisions.Chunk(ItemsPerPage).ToList();
         var index = pages.Select(page => new IndexPage(
             [.. page.Select(decision => decision.Id)],
             [.. page.Select(decision => decision.Outcome)],
             [.. page.Select(decision => decision.Groups ?? [])]));
-        await documents.WriteAsync(
-            key.Id,
-            pages.Select((page, number) => Document(PageName(number), page)).Append(Document(Summary, summary)).Append(Document(Index, index)));
+        await WriteAsync(key, attempt, Paged(result with { Decisions = [] }, Decisions, pages).Append(Document(Index, index)));
         return pages.Count;
+    }
 
-        (string, byte[]) Document<T>(string name, T content) =>
-            ($"{attempt}-{name}", Gzip.Pack(stream => JsonSerializer.Serialize(stream, content, Documents.Json)));
+    /// <returns>The number of pages.</returns>
+    public async Task<int> WriteAsync(JobKey key, string attempt, SuggestionList list)
+    {
+        var pages = list.Suggestions.Chunk(ItemsPerPage).ToList();
+        await WriteAsync(key, attempt, Paged(list with { Suggestions = [] }, Suggestions, pages));
+        return pages.Count;
     }
 
     public Task EraseAsync(JobKey key, string attempt) => documents.EraseAsync(key.Id, $"{attempt}-");
@@ -51,13 +54,16 @@ internal sealed class ResultStore(DocumentTable documents)
     /// </summary>
     public async Task<IEnumerable<ReadOnlyMemory<byte>>?> ReadJsonAsync(JobRecord job)
     {
-        var (summary, pages) = (await ReadAsync(job, Summary), await ReadAsync(job, Pages));
+        var list = job.Kind == JobKind.Suggestions ? Suggestions : Decisions;
+        var summary = await ReadAsync(job, Summary);
+        var pages = await ReadAsync(job, $"{list}-");
         return summary.Count == 1 && pages.Count == job.ResultPages ? Pieces() : null;
 
         IEnumerable<ReadOnlyMemory<byte>> Pieces()
         {
-            yield return Gzip.Unpack(summary[0]).AsMemory(..^1);
-            yield return ",\"decisions\":["u8.ToArray();
+            var opening = Gzip.Unpack(summary[0]).AsMemory(..^1);
+            yield return opening;
+            yield return Encoding.UTF8.GetBytes($"{(opening.Length > 1 ? "," : "")}\"{list}\":[");
             foreach (var (number, page) in pages.Index())
             {
                 if (number > 0)
@@ -72,7 +78,8 @@ internal sealed class ResultStore(DocumentTable documents)
         }
     }
 
-    public async Task<Result?> ReadResultAsync(JobRecord job)
+    public async Task<T?> ReadWholeAsync<T>(JobRecord job)
+        where T : class
     {
         if (await ReadJsonAsync(job) is not { } pieces)
         {
@@ -85,7 +92,7 @@ internal sealed class ResultStore(DocumentTable documents)
             json.Write(piece.Span);
         }
 
-        return JsonSerializer.Deserialize<Result>(json.GetBuffer().AsSpan(0, (int)json.Length), Documents.Json);
+        return JsonSerializer.Deserialize<T>(json.GetBuffer().AsSpan(0, (int)json.Length), Documents.Json);
     }
 
     /// <summary>The selection and its figures, which are the summary's fields of the same names.</summary>
@@ -93,9 +100,24 @@ internal sealed class ResultStore(DocumentTable documents)
 
     public Task<IReadOnlyList<IndexPage>?> ReadIndexAsync(JobRecord job) => ReadOneAsync<IReadOnlyList<IndexPage>>(job, Index);
 
-    public Task<IReadOnlyList<Decision>?> ReadPageAsync(JobRecord job, int number) => ReadOneAsync<IReadOnlyList<Decision>>(job, PageName(number));
+    public Task<IReadOnlyList<Decision>?> ReadPageAsync(JobRecord job, int number) =>
+        ReadOneAsync<IReadOnlyList<Decision>>(job, PageName(Decisions, number));
 
-    private static string PageName(int number) => string.Create(CultureInfo.InvariantCulture, $"{Pages}{number:D7}");
+    private static string PageName(string list, int number) => string.Create(CultureInfo.InvariantCulture, $"{list}-{number:D7}");
+
+    /// <summary>The pages of a list, and a summary that has every other field.</summary>
+    private static IEnumerable<(string Name, byte[] Content)> Paged<TWhole, TItem>(TWhole whole, string list, List<TItem[]> pages)
+    {
+        var summary = JsonSerializer.SerializeToNode(whole, Documents.Json)!.AsObject();
+        summary.Remove(list);
+        return pages.Select((page, number) => Document(PageName(list, number), page)).Append(Document(Summary, summary));
+    }
+
+    private static (string Name, byte[] Content) Document<T>(string name, T content) =>
+        (name, Gzip.Pack(stream => JsonSerializer.Serialize(stream, content, Documents.Json)));
+
+    private Task WriteAsync(JobKey key, string attempt, IEnumerable<(string Name, byte[] Content)> parts) =>
+        documents.WriteAsync(key.Id, parts.Select(part => ($"{attempt}-{part.Name}", part.Content)));
 
     private Task<IReadOnlyList<byte[]>> ReadAsync(JobRecord job, string prefix) => documents.ReadAsync(job.Key.Id, $"{job.Attempt}-{prefix}");
 

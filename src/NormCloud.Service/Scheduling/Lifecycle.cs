@@ -1,14 +1,13 @@
 using Microsoft.Extensions.Logging;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Logging;
-using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Scheduling;
 
 /// <summary>The steps of a job that the API, the worker and the sweep share.</summary>
 internal sealed class Lifecycle(
-    JobTable jobs, JobQueue queue, InputStore inputs, DocumentTable documents, Notifier notifier, TimeProvider time, ILogger<Lifecycle> logger)
+    JobTable jobs, Turns turns, InputStore inputs, DocumentTable documents, TimeProvider time, ILogger<Lifecycle> logger)
 {
     /// <summary>As <see cref="JobTable.UpdateAsync"/>, and then does what the new state calls for.</summary>
     /// <param name="resend">Whether a job that is now queued needs a message.</param>
@@ -31,19 +30,19 @@ internal sealed class Lifecycle(
         return job;
     }
 
-    /// <summary>Sends a queued job's message, or a finished one's webhook. It cannot fail, since the sweep would make up for either.</summary>
+    /// <summary>Asks for a turn for a queued job, or for a finished one's webhook. It cannot fail, since the sweep would make up for either.</summary>
     public async Task FollowUpAsync(JobRecord job)
     {
         if (job.State == JobState.Queued)
         {
-            await OrLeaveToSweepAsync(job.Key, () => queue.SendAsync(job.Key));
+            await OrLeaveToSweepAsync(job.Key, () => turns.RequestAsync(job.Lane, job.Key));
         }
         else if (job.IsFinished)
         {
             logger.JobFinished(job.Key.Id, job.State);
-            if (job.Notify)
+            if (job.Delivery is not null)
             {
-                notifier.Start(job.Key);
+                await OrLeaveToSweepAsync(job.Key, () => turns.RequestAsync(Lane.Webhooks, job.Key));
             }
         }
     }
@@ -60,6 +59,7 @@ internal sealed class Lifecycle(
     {
         await inputs.EraseAsync(key);
         await documents.EraseAsync(key.Id);
+        await jobs.ForgetAsync(ReminderKind.Notice, key);
     }
 
     private async Task OrLeaveToSweepAsync(JobKey key, Func<Task> step)

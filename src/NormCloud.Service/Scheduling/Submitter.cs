@@ -1,18 +1,10 @@
 using Microsoft.Extensions.Logging;
-using NormCloud.Core.Jobs;
-using NormCloud.Core.Results;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Logging;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Scheduling;
-
-/// <param name="Job">It has passed validation.</param>
-internal sealed record Submission(string Portal, Job Job, Idempotency? Idempotency, string? OriginalJobId = null, Alternative? Baseline = null);
-
-/// <summary>Hashes of an Idempotency-Key, and of the request that came with it.</summary>
-internal sealed record Idempotency(string KeyHash, string Fingerprint);
 
 internal enum Verdict
 {
@@ -26,50 +18,56 @@ internal enum Verdict
 internal sealed class Submitter(
     JobTable jobs, InputStore inputs, PortalWebhooks webhooks, Lifecycle lifecycle, ServiceOptions options, TimeProvider time, ILogger<Submitter> logger)
 {
-    /// <summary>Well within a table property, whatever limit the operator sets on names.</summary>
-    private const int LongestName = 2_000;
-
-    public async Task<(Verdict Verdict, JobRecord? Job)> SubmitAsync(Submission submission)
+    /// <returns>With the status of the new job, or of the earlier one that holds the idempotency key.</returns>
+    public async Task<(Verdict Verdict, JobStatus? Status)> SubmitAsync(string portal, Submission submission)
     {
-        var now = time.GetUtcNow();
-        var job = new JobRecord
-        {
-            Key = JobKey.New(submission.Portal, now),
-            Name = submission.Job.Name is { } name ? string.Concat(name.EnumerateRunes().Take(LongestName)) : null,
-            CreatedAt = now,
-            TouchedAt = now,
-            IdempotencyHash = submission.Idempotency?.KeyHash,
-            OriginalJobId = submission.OriginalJobId,
-            Notify = await webhooks.FindAsync(submission.Portal) is not null,
-        };
-
+        var job = await NewJobAsync(portal, submission);
         Reminder? litter = null;
-        var outcome = await JobTable.Conflicts.ExecuteAsync<(Verdict Verdict, JobRecord? Job)>(async _ =>
+        List<Slot> taken = [];
+        var (verdict, stored) = await JobTable.Conflicts.ExecuteAsync<(Verdict, JobRecord?)>(async _ =>
         {
             // Slots first: if a twin of this request took the last one, its key is then sure to be seen.
-            var slot = await FreeSlotAsync(submission.Portal);
+            taken = await jobs.UnfinishedAsync(portal).ToListAsync(CancellationToken.None);
             if (await FindEarlierAsync(submission, job.Key, isRetry: litter is not null) is { } earlier)
             {
                 return earlier;
             }
 
-            if (slot is null)
+            if (taken.Count >= options.MaxUnfinishedJobs)
             {
                 return (Verdict.OverQuota, null);
             }
 
             litter ??= await StoreInputAsync(submission, job);
-            await jobs.AddAsync(job with { Slot = slot.Value }, submission.Idempotency?.Fingerprint, litter);
+            await jobs.AddAsync(job with { Slot = FreeSlot(taken) }, submission.Idempotency?.Fingerprint, litter);
             return (Verdict.Accepted, job);
         });
 
-        if (outcome.Verdict == Verdict.Accepted)
+        if (verdict == Verdict.Accepted)
         {
-            logger.JobAccepted(job.Key.Id, job.Key.Portal, submission.Job.Norms.Count);
+            logger.JobAccepted(job.Key.Id, portal, submission.Norms);
             await lifecycle.FollowUpAsync(job);
         }
 
-        return outcome;
+        return (verdict, stored is null ? null : JobStatus.Of(stored, taken, options));
+    }
+
+    private async Task<JobRecord> NewJobAsync(string portal, Submission submission)
+    {
+        var now = time.GetUtcNow();
+        return new()
+        {
+            Key = JobKey.New(portal, now),
+            Name = submission.Name,
+            Kind = submission.Kind,
+            PerNorm = submission.PerNorm,
+            Lane = submission.FitsQuickLane && options.QuickSeconds > 0 ? Lane.Quick : Lane.Long,
+            CreatedAt = now,
+            TouchedAt = now,
+            IdempotencyHash = submission.Idempotency?.KeyHash,
+            OriginalJobId = submission.OriginalJobId,
+            Delivery = await webhooks.FindAsync(portal) is null ? null : WebhookDelivery.Owed,
+        };
     }
 
     private async Task<(Verdict Verdict, JobRecord? Job)?> FindEarlierAsync(Submission submission, JobKey key, bool isRetry)
@@ -86,20 +84,15 @@ internal sealed class Submitter(
     }
 
     /// <summary>Drawn at random, so that submits at the same moment seldom collide.</summary>
-    private async Task<int?> FreeSlotAsync(string portal)
+    private int FreeSlot(List<Slot> taken)
     {
-        var taken = await jobs.UnfinishedAsync(portal).Select(entry => entry.Slot).ToHashSetAsync();
-        if (taken.Count >= options.MaxUnfinishedJobs)
-        {
-            return null;
-        }
-
+        var numbers = taken.Select(slot => slot.Number).ToHashSet();
         while (true)
         {
-            var slot = Random.Shared.Next(options.MaxUnfinishedJobs);
-            if (!taken.Contains(slot))
+            var number = Random.Shared.Next(options.MaxUnfinishedJobs);
+            if (!numbers.Contains(number))
             {
-                return slot;
+                return number;
             }
         }
     }
@@ -107,7 +100,7 @@ internal sealed class Submitter(
     private async Task<Reminder> StoreInputAsync(Submission submission, JobRecord job)
     {
         var litter = await jobs.RememberAsync(new(ReminderKind.Litter, job.Key, job.CreatedAt));
-        await inputs.WriteJobAsync(job.Key, submission.Job);
+        await inputs.WriteJobAsync(job.Key, submission.PackedJson);
         if (submission.Baseline is { } baseline)
         {
             await inputs.WriteBaselineAsync(job.Key, baseline);

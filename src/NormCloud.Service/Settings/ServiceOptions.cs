@@ -4,7 +4,7 @@ using NormCloud.Core.Validation;
 
 namespace NormCloud.Service;
 
-/// <summary>The operator's settings, from the configuration section <see cref="Section"/>. Every number is above 0.</summary>
+/// <summary>The operator's settings, from the configuration section <see cref="Section"/>. Every number is above 0 unless it says otherwise.</summary>
 public sealed record ServiceOptions
 {
     public const string Section = "NormCloud";
@@ -32,6 +32,11 @@ public sealed record ServiceOptions
     /// <summary>How long one try of a table or queue call may take. A blob call has ten times as long.</summary>
     public double StorageTimeoutSeconds { get; init; } = 5;
 
+    /// <summary>How long a job may run in the quick lane, and so how long it can keep another waiting there. 0 sends every job to the long lane.</summary>
+    public double QuickSeconds { get; init; } = 2;
+
+    internal TimeSpan QuickTry => TimeSpan.FromSeconds(QuickSeconds);
+
     internal TimeSpan Retention => TimeSpan.FromDays(RetentionDays);
 
     internal TimeSpan Lease => TimeSpan.FromSeconds(LeaseSeconds);
@@ -58,10 +63,18 @@ public sealed record ServiceOptions
         Check(nameof(MaxAttempts), options.MaxAttempts);
         Check(nameof(LeaseSeconds), options.LeaseSeconds, LongestSeconds);
         Check(nameof(StorageTimeoutSeconds), options.StorageTimeoutSeconds, LongestSeconds);
+        if (options.QuickSeconds != 0)
+        {
+            Check(nameof(QuickSeconds), options.QuickSeconds, LongestSeconds);
+        }
+
         CheckLimit(nameof(limits.MaxBodyBytes), limits.MaxBodyBytes, LargestBodyBytes);
         CheckLimit(nameof(limits.MaxNorms), limits.MaxNorms);
         CheckLimit(nameof(limits.MaxRelatedIds), limits.MaxRelatedIds);
         CheckLimit(nameof(limits.MaxValues), limits.MaxValues);
+        CheckLimit(nameof(limits.MaxListedNames), limits.MaxListedNames);
+        CheckLimit(nameof(limits.MaxBallots), limits.MaxBallots);
+        CheckLimit(nameof(limits.MaxApprovals), limits.MaxApprovals);
         CheckLimit(nameof(limits.MaxIdLength), limits.MaxIdLength);
         CheckLimit(nameof(limits.MaxTitleLength), limits.MaxTitleLength);
         CheckLimit(nameof(limits.MaxDescriptionLength), limits.MaxDescriptionLength);

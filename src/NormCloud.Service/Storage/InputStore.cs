@@ -3,8 +3,9 @@ using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using NormCloud.Core.Jobs;
+using NormCloud.Core.Model;
 using NormCloud.Core.Results;
+using NormCloud.Core.Validation;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
 
@@ -19,16 +20,23 @@ internal sealed class InputStore(StorageAccount account)
 
     private readonly Provisioned<BlobContainerClient> container = account.Container(ContainerName);
 
-    public Task WriteJobAsync(JobKey key, Job job) => WriteAsync(key, JobBlob, stream => JobWriter.Write(job, stream));
+    /// <summary>A stored job, which must open even if the operator has lowered the limits since.</summary>
+    public static Problem Open(byte[] packedJson)
+    {
+        var intake = Intake.Read(new InputFile("job.json", Gzip.Unpack(packedJson)), JobLimits.None);
+        return intake.Problem ?? throw new StoredFormatException($"The stored input is refused with {intake.Errors[0].Code}.");
+    }
+
+    public Task WriteJobAsync(JobKey key, byte[] packedJson) => WriteAsync(key, JobBlob, packedJson);
 
     public Task WriteBaselineAsync(JobKey key, Alternative baseline) =>
-        WriteAsync(key, BaselineBlob, stream => JsonSerializer.Serialize(stream, baseline, Documents.Json));
+        WriteAsync(key, BaselineBlob, Gzip.Pack(stream => JsonSerializer.Serialize(stream, baseline, Documents.Json)));
 
-    /// <summary>Null if the job has been erased.</summary>
+    /// <summary>Its JSON, still compressed; null if the job has been erased.</summary>
     public Task<byte[]?> ReadJobAsync(JobKey key) => ReadAsync(key, JobBlob);
 
     public async Task<Alternative?> ReadBaselineAsync(JobKey key) =>
-        await ReadAsync(key, BaselineBlob) is { } json ? JsonSerializer.Deserialize<Alternative>(json, Documents.Json) : null;
+        await ReadAsync(key, BaselineBlob) is { } packed ? JsonSerializer.Deserialize<Alternative>(Gzip.Unpack(packed), Documents.Json) : null;
 
     public async Task EraseAsync(JobKey key)
     {
@@ -38,14 +46,14 @@ internal sealed class InputStore(StorageAccount account)
 
     private async Task<BlobClient> BlobAsync(JobKey key, string name) => (await container.GetAsync()).GetBlobClient($"{key}/{name}");
 
-    private async Task WriteAsync(JobKey key, string name, Action<Stream> write)
+    private async Task WriteAsync(JobKey key, string name, byte[] packed)
     {
         var options = new BlobUploadOptions
         {
             HttpHeaders = new() { ContentType = "application/gzip" },
             Metadata = new Dictionary<string, string> { [StoredFormat.Property] = StoredFormat.Version.ToString(CultureInfo.InvariantCulture) },
         };
-        await (await BlobAsync(key, name)).UploadAsync(new BinaryData(Gzip.Pack(write)), options);
+        await (await BlobAsync(key, name)).UploadAsync(new BinaryData(packed), options);
     }
 
     private async Task<byte[]?> ReadAsync(JobKey key, string name)
@@ -55,7 +63,7 @@ internal sealed class InputStore(StorageAccount account)
             var blob = (await (await BlobAsync(key, name)).DownloadContentAsync()).Value;
             var stated = blob.Details.Metadata.TryGetValue(StoredFormat.Property, out var text) ? text : null;
             StoredFormat.Check(int.TryParse(stated, CultureInfo.InvariantCulture, out var version) ? version : null);
-            return Gzip.Unpack(blob.Content.ToArray());
+            return blob.Content.ToArray();
         }
         catch (RequestFailedException error) when (error.Status == 404)
         {

@@ -23,7 +23,10 @@ internal static class JobRows
         [
             ("JobId", job.Key.Id),
             ("Name", job.Name),
+            ("Kind", job.Kind.ToString()),
+            ("PerNorm", job.PerNorm),
             ("State", job.State.ToString()),
+            ("Lane", job.Lane.ToString()),
             ("CreatedAt", job.CreatedAt),
             ("StartedAt", job.StartedAt),
             ("FinishedAt", job.FinishedAt),
@@ -31,7 +34,11 @@ internal static class JobRows
             ("Slot", job.Slot),
             ("IdempotencyHash", job.IdempotencyHash),
             ("OriginalJobId", job.OriginalJobId),
-            ("Notify", job.Notify),
+            ("WebhookState", job.Delivery?.State.ToString()),
+            ("WebhookAttempts", job.Delivery?.Attempts),
+            ("WebhookLastAttemptAt", job.Delivery?.LastAttemptAt),
+            ("WebhookLastAnswer", job.Delivery?.LastAnswer),
+            ("WebhookNextAttemptAt", job.Delivery?.NextAttemptAt),
             ("Attempts", job.Attempts),
             ("Attempt", job.Attempt),
             ("CancelRequested", job.CancelRequested),
@@ -55,7 +62,12 @@ internal static class JobRows
         Key = new(row.PartitionKey, row.GetString("JobId")),
         Tag = row.ETag,
         Name = row.GetString("Name"),
-        State = Enum.Parse<JobState>(row.GetString("State")),
+        Kind = Member<JobKind>(row, "Kind") ?? JobKind.Selection,
+        PerNorm = row.GetInt32("PerNorm"),
+        State = Member<JobState>(row, "State")!.Value,
+
+        // Version 1 had no lanes, and ran each job for its whole time limit.
+        Lane = Member<Lane>(row, "Lane") ?? (Member<JobState>(row, "State") == JobState.Running ? Lane.Long : Lane.Quick),
         CreatedAt = row.GetDateTimeOffset("CreatedAt")!.Value,
         StartedAt = row.GetDateTimeOffset("StartedAt"),
         FinishedAt = row.GetDateTimeOffset("FinishedAt"),
@@ -63,7 +75,7 @@ internal static class JobRows
         Slot = row.GetInt32("Slot")!.Value,
         IdempotencyHash = row.GetString("IdempotencyHash"),
         OriginalJobId = row.GetString("OriginalJobId"),
-        Notify = row.GetBoolean("Notify")!.Value,
+        Delivery = DeliveryOf(row),
         Attempts = row.GetInt32("Attempts")!.Value,
         Attempt = row.GetString("Attempt"),
         CancelRequested = row.GetBoolean("CancelRequested")!.Value,
@@ -73,4 +85,23 @@ internal static class JobRows
         ResultPages = row.GetInt32("ResultPages"),
         Error = row.GetString("ErrorCode") is { } code ? new JobError(code, row.GetString("ErrorMessage")) : null,
     };
+
+    public static T? Member<T>(TableEntity row, string column)
+        where T : struct, Enum => row.GetString(column) is { } name ? Enum.Parse<T>(name) : null;
+
+    private static WebhookDelivery? DeliveryOf(TableEntity row)
+    {
+        if (Member<DeliveryState>(row, "WebhookState") is not { } state)
+        {
+            // Version 1 did not record how a delivery went. One that it still owes has a notice, and shows from its next try.
+            return row.GetBoolean("Notify") == true && row.GetDateTimeOffset("FinishedAt") is null ? WebhookDelivery.Owed : null;
+        }
+
+        return new(
+            state,
+            row.GetInt32("WebhookAttempts")!.Value,
+            row.GetDateTimeOffset("WebhookLastAttemptAt")?.UtcDateTime,
+            row.GetString("WebhookLastAnswer"),
+            row.GetDateTimeOffset("WebhookNextAttemptAt")?.UtcDateTime);
+    }
 }

@@ -8,7 +8,7 @@ namespace NormCloud.Service.Storage;
 
 /// <summary>
 /// A partition for each portal, so that a job's row changes in one transaction with the rows that go with it:
-/// a slot while it is unfinished (the quota, and the sweep's index), its idempotency key, and its <see cref="Reminder"/>s.
+/// a slot while it is unfinished (the quota, and the index of the lanes and the sweep), its idempotency key, and its <see cref="Reminder"/>s.
 /// </summary>
 internal sealed class JobTable(StorageAccount account)
 {
@@ -17,6 +17,7 @@ internal sealed class JobTable(StorageAccount account)
     private const string SlotPrefix = "slot-";
     private const string IdempotencyPrefix = "idempotency-";
     private const string JobIdColumn = "JobId";
+    private const string LaneColumn = "Lane";
     private const string FingerprintColumn = "Fingerprint";
     private const string SinceColumn = "Since";
 
@@ -44,9 +45,10 @@ internal sealed class JobTable(StorageAccount account)
     public IAsyncEnumerable<JobRecord> ListAsync(string portal, string? before, int pageSize) =>
         table.RangeAsync(portal, JobRows.Prefix, before is null ? null : JobRows.NewestFirst(before), pageSize).Select(JobRows.FromRow);
 
-    public IAsyncEnumerable<(int Slot, JobKey Key)> UnfinishedAsync(string portal) =>
-        table.RangeAsync(portal, SlotPrefix).Select(row =>
-            (int.Parse(row.RowKey.AsSpan(SlotPrefix.Length), CultureInfo.InvariantCulture), new JobKey(portal, row.GetString(JobIdColumn))));
+    public IAsyncEnumerable<Slot> UnfinishedAsync(string portal) => table.RangeAsync(portal, SlotPrefix).Select(row => new Slot(
+        int.Parse(row.RowKey.AsSpan(SlotPrefix.Length), CultureInfo.InvariantCulture),
+        new(portal, row.GetString(JobIdColumn)),
+        JobRows.Member<Lane>(row, LaneColumn) ?? Lane.Quick));
 
     /// <summary>The job that holds an idempotency key, and the fingerprint of the request that made it.</summary>
     public async Task<(JobRecord Job, string Fingerprint)?> FindByIdempotencyAsync(string portal, string hash) =>
@@ -57,13 +59,12 @@ internal sealed class JobTable(StorageAccount account)
     /// <summary>Throws a conflict if the slot or the idempotency key is taken, or the sweep has claimed the litter.</summary>
     public Task AddAsync(JobRecord job, string? fingerprint, Reminder litter)
     {
-        var slot = Table.NewRow(job.Key.Portal, SlotKey(job));
-        slot[JobIdColumn] = job.Key.Id;
-        List<TableEntity> rows = [slot, JobRows.ToRow(job)];
+        List<TableEntity> rows = [SlotRow(job), JobRows.ToRow(job)];
         if (job.IdempotencyHash is { } hash)
         {
             var claim = Table.NewRow(job.Key.Portal, IdempotencyPrefix + hash);
-            (claim[JobIdColumn], claim[FingerprintColumn]) = (job.Key.Id, fingerprint);
+            claim[JobIdColumn] = job.Key.Id;
+            claim[FingerprintColumn] = fingerprint;
             rows.Add(claim);
         }
 
@@ -82,20 +83,36 @@ internal sealed class JobTable(StorageAccount account)
                 return job;
             }
 
-            if (!changed.IsFinished)
+            if (changed.State == JobState.Running || changed.State == job.State)
             {
                 return changed with { Tag = await table.ReplaceAsync(JobRows.ToRow(changed), job.Tag) };
             }
 
-            List<TableTransactionAction> actions =
-                [new(TableTransactionActionType.UpdateReplace, JobRows.ToRow(changed), job.Tag), Table.Deletion(job.Key.Portal, SlotKey(job))];
-            if (job.Notify)
+            // It has finished, or is queued again and perhaps in another lane.
+            var slot = changed.IsFinished ? Table.Deletion(job.Key.Portal, SlotKey(job)) : Put(SlotRow(changed));
+            List<TableTransactionAction> actions = [Replacement(changed), slot];
+            if (changed is { IsFinished: true, Delivery: not null })
             {
-                actions.Add(Put(new(ReminderKind.Notice, job.Key, changed.TouchedAt)));
+                actions.Add(Put(new Reminder(ReminderKind.Notice, job.Key, changed.TouchedAt)));
             }
 
             await table.CommitAsync(actions);
             return changed;
+        });
+
+    /// <summary>Stores how a try of a finished job's webhook went, and moves its notice to the next try or removes it.</summary>
+    public Task RecordDeliveryAsync(JobRecord known, WebhookDelivery delivery) =>
+        WithLatestAsync(known, async job =>
+        {
+            // It differs only where this write has gone through already, or a worker that took over has made it.
+            if (job.Delivery == known.Delivery)
+            {
+                var notice = new Reminder(ReminderKind.Notice, job.Key, delivery.NextAttemptAt ?? job.TouchedAt);
+                var step = delivery.State == DeliveryState.Pending ? Put(notice) : Table.Deletion(job.Key.Portal, KeyOf(notice));
+                await table.CommitAsync([Replacement(job with { Delivery = delivery }), step]);
+            }
+
+            return job;
         });
 
     /// <summary>Removes a job's rows and marks its input and result as litter.</summary>
@@ -103,7 +120,8 @@ internal sealed class JobTable(StorageAccount account)
         WithLatestAsync(known, async job =>
         {
             var portal = job.Key.Portal;
-            List<TableTransactionAction> actions = [Table.Deletion(portal, JobRows.KeyOf(job.Key.Id), job.Tag), Put(new(ReminderKind.Litter, job.Key, now))];
+            List<TableTransactionAction> actions =
+                [Table.Deletion(portal, JobRows.KeyOf(job.Key.Id), job.Tag), Put(new Reminder(ReminderKind.Litter, job.Key, now))];
             if (!job.IsFinished)
             {
                 actions.Add(Table.Deletion(portal, SlotKey(job)));
@@ -124,12 +142,12 @@ internal sealed class JobTable(StorageAccount account)
         table.RangeAsync(portal, PrefixOf(kind)).Select(row =>
             new Reminder(kind, new(portal, row.RowKey[PrefixOf(kind).Length..]), row.GetDateTimeOffset(SinceColumn)!.Value) { Tag = row.ETag });
 
-    /// <summary>False if another sweep, or the submit that wrote it, got there first.</summary>
-    public async Task<bool> TryClaimAsync(Reminder reminder, DateTimeOffset now)
+    /// <summary>Sets a reminder's time. False if another, such as the submit that wrote it, got there first.</summary>
+    public async Task<bool> TryClaimAsync(Reminder reminder, DateTimeOffset since)
     {
         try
         {
-            await table.ReplaceAsync(ToRow(reminder with { Since = now }), reminder.Tag);
+            await table.ReplaceAsync(ToRow(reminder with { Since = since }), reminder.Tag);
             return true;
         }
         catch (RequestFailedException error) when (StorageFaults.IsConflict(error))
@@ -152,7 +170,19 @@ internal sealed class JobTable(StorageAccount account)
 
     private static string KeyOf(Reminder reminder) => PrefixOf(reminder.Kind) + reminder.Key.Id;
 
-    private static TableTransactionAction Put(Reminder reminder) => new(TableTransactionActionType.UpsertReplace, ToRow(reminder));
+    private static TableTransactionAction Replacement(JobRecord job) => new(TableTransactionActionType.UpdateReplace, JobRows.ToRow(job), job.Tag);
+
+    private static TableTransactionAction Put(Reminder reminder) => Put(ToRow(reminder));
+
+    private static TableTransactionAction Put(TableEntity row) => new(TableTransactionActionType.UpsertReplace, row);
+
+    private static TableEntity SlotRow(JobRecord job)
+    {
+        var row = Table.NewRow(job.Key.Portal, SlotKey(job));
+        row[JobIdColumn] = job.Key.Id;
+        row[LaneColumn] = job.Lane.ToString();
+        return row;
+    }
 
     private static TableEntity ToRow(Reminder reminder)
     {

@@ -3,10 +3,10 @@ using NormCloud.Service.Jobs;
 
 namespace NormCloud.Service.Storage;
 
-/// <summary>Work that a process has begun, and that the sweep finishes if the row is still there after <see cref="Grace"/>.</summary>
+/// <summary>Work that is owed for a job whatever becomes of the process that took it on.</summary>
 internal sealed record Reminder(ReminderKind Kind, JobKey Key, DateTimeOffset Since)
 {
-    /// <summary>Longer than a submit, or all the tries of a webhook, can take.</summary>
+    /// <summary>How long litter lies before the sweep clears it, which is longer than a submit can take.</summary>
     public static TimeSpan Grace { get; } = TimeSpan.FromMinutes(10);
 
     public ETag Tag { get; init; }
@@ -17,6 +17,6 @@ internal enum ReminderKind
     /// <summary>Blobs and result rows under this key belong to no job: it is not accepted yet, or is deleted.</summary>
     Litter,
 
-    /// <summary>The job has finished, and its portal's webhook has not heard.</summary>
+    /// <summary>The job has finished, and its portal's webhook has not heard. The next try is due from <see cref="Reminder.Since"/>.</summary>
     Notice,
 }

@@ -54,11 +54,26 @@ internal sealed class Table(Provisioned<TableClient> client)
     public async Task<ETag> ReplaceAsync(TableEntity row, ETag tag) =>
         (await (await client.GetAsync()).UpdateEntityAsync(row, tag, TableUpdateMode.Replace)).Headers.ETag!.Value;
 
+    /// <summary>Gives a row a new tag and leaves its cells alone. False if there is no such row.</summary>
+    public async Task<bool> TouchAsync(string partition, string key)
+    {
+        try
+        {
+            await (await client.GetAsync()).UpdateEntityAsync(NewRow(partition, key), ETag.All, TableUpdateMode.Merge);
+            return true;
+        }
+        catch (RequestFailedException error) when (error.Status == 404)
+        {
+            return false;
+        }
+    }
+
     /// <summary>All or nothing, within one partition.</summary>
     public async Task CommitAsync(IEnumerable<TableTransactionAction> actions) => await (await client.GetAsync()).SubmitTransactionAsync(actions);
 
-    /// <summary>False if there was no such row.</summary>
-    public async Task<bool> DeleteAsync(string partition, string key) => (await (await client.GetAsync()).DeleteEntityAsync(partition, key)).Status != 404;
+    /// <summary>False if there was no such row. With a tag, throws a conflict unless the row still has it.</summary>
+    public async Task<bool> DeleteAsync(string partition, string key, ETag tag = default) =>
+        (await (await client.GetAsync()).DeleteEntityAsync(partition, key, tag)).Status != 404;
 
     public async Task<IReadOnlyList<string>> KeysAsync(string partition)
     {

@@ -23,7 +23,9 @@ internal sealed class Heartbeat : IProgress<SolveProgress>, IAsyncDisposable
 
     public Heartbeat(JobRecord claimed, JobTable jobs, TimeProvider time, ILogger logger)
     {
-        (latest, this.time, timer) = (claimed, time, new PeriodicTimer(Interval, time));
+        latest = claimed;
+        this.time = time;
+        timer = new PeriodicTimer(Interval, time);
         beating = BeatAsync(claimed.Key, claimed.Attempt!, jobs, logger);
     }
 

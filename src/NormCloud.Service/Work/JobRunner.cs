@@ -1,8 +1,4 @@
 using Microsoft.Extensions.Logging;
-using NormCloud.Core.Model;
-using NormCloud.Core.Results;
-using NormCloud.Core.Validation;
-using NormCloud.Formats;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Logging;
 using NormCloud.Service.Results;
@@ -11,72 +7,125 @@ using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Work;
 
-/// <summary>The solver, as a seam at which tests can hold or crash a solve.</summary>
-internal delegate Result Solve(Problem problem, IProgress<SolveProgress>? progress, CancellationToken cancellation);
-
-/// <summary>Takes a claimed job from its stored input to its committed result.</summary>
+/// <summary>Claims the job whose turn it is, runs it, and commits what came of that.</summary>
 internal sealed class JobRunner(
-    JobTable jobs, InputStore inputs, ResultStore results, Lifecycle lifecycle, Solve solve, TimeProvider time, ILogger<JobRunner> logger)
+    JobTable jobs,
+    ResultStore results,
+    Lifecycle lifecycle,
+    Turns turns,
+    Computation computation,
+    ServiceOptions options,
+    TimeProvider time,
+    ILogger<JobRunner> logger)
 {
-    /// <summary>Past its time limit by this much, a solve counts as hung. The sum stays below the function timeout.</summary>
-    public static TimeSpan Overtime { get; } = TimeSpan.FromMinutes(3);
+    private delegate JobRecord Step(JobRecord job, DateTimeOffset now);
 
-    /// <exception cref="OperationCanceledException">The host is stopping, and the job is still to be solved.</exception>
-    public async Task RunAsync(JobRecord claimed, CancellationToken stopping)
+    public Task TakeTurnAsync(Lane lane, JobKey sender, CancellationToken stopping) =>
+        turns.TakeAsync(lane, sender.Portal, portal => ClaimOldestAsync(lane, portal), claimed => RunAsync(claimed, stopping));
+
+    private async Task<Claim<JobRecord>> ClaimOldestAsync(Lane lane, string portal)
     {
-        var (key, attempt) = (claimed.Key, claimed.Attempt!);
-        Result result;
-        int pages;
+        var attempt = Guid.NewGuid().ToString("N");
+        var slots = await jobs.UnfinishedAsync(portal).Where(slot => slot.Lane == lane).ToListAsync();
+        foreach (var slot in slots.OrderBy(slot => slot.Key.Id, StringComparer.Ordinal))
+        {
+            if (await jobs.FindAsync(slot.Key) is { } found
+                && await lifecycle.AdvanceAsync(found, (job, now) => job.WaitsIn(lane) ? job.Claimed(attempt, now) : null) is { } claimed
+                && claimed.IsHeldBy(attempt))
+            {
+                return new(claimed, IsIdle: false);
+            }
+        }
+
+        return new(null, IsIdle: slots.Count == 0);
+    }
+
+    private async Task RunAsync(JobRecord claimed, CancellationToken stopping)
+    {
+        var key = claimed.Key;
+        logger.JobStarted(key.Id, claimed.Attempts);
+        try
+        {
+            await ComputeAndCommitAsync(claimed, stopping);
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            await AdvanceIfHeldAsync(claimed, claimed.Attempt!, (job, now) => job.HandedBack(now));
+            logger.JobHandedBack(key.Id);
+        }
+        catch (Exception error) when (StorageFaults.IsOutage(error))
+        {
+            // No new message: the queue brings this one back after a pause, which spares storage a tight loop.
+            await AdvanceIfHeldAsync(claimed, claimed.Attempt!, (job, now) => job.HandedBack(now), resend: false);
+            throw;
+        }
+        catch (Exception error)
+        {
+            if (error is StoredFormatException && await jobs.FindAsync(key) is null)
+            {
+                // Its input is missing because it has just been deleted.
+                logger.JobDropped(key.Id);
+                return;
+            }
+
+            logger.JobCrashed(key.Id, new(error));
+            var reason = new JobError(
+                "crashed",
+                $"Solving failed with {error.GetType().Name} on attempt {claimed.Attempts} of {options.MaxAttempts}. "
+                + "The operator's log has more under this job's id.");
+            await AdvanceIfHeldAsync(claimed, claimed.Attempt!, (job, now) => job.Crashed(reason, options.MaxAttempts, now));
+        }
+    }
+
+    private async Task ComputeAndCommitAsync(JobRecord claimed, CancellationToken stopping)
+    {
+        var key = claimed.Key;
+        var attempt = claimed.Attempt!;
+        Ending ending;
+        Step step;
         var heartbeat = new Heartbeat(claimed, jobs, time, logger);
         await using (heartbeat)
         {
-            result = await SolveAsync(claimed, heartbeat, stopping);
+            ending = await computation.RunAsync(claimed, heartbeat, stopping);
             if (heartbeat.Latest?.IsHeldBy(attempt) != true)
             {
                 logger.JobDropped(key.Id);
                 return;
             }
 
-            pages = await results.WriteAsync(key, attempt, result);
+            step = await StoreAsync(key, attempt, ending);
         }
 
-        var job = await lifecycle.AdvanceAsync(heartbeat.Latest ?? claimed, (job, now) => job.IsHeldBy(attempt) ? job.Solved(result, pages, now) : null);
-        if (job?.Attempt != attempt)
+        var job = await AdvanceIfHeldAsync(heartbeat.Latest ?? claimed, attempt, step);
+        if (ending is Ending.NeedsLonger)
+        {
+            logger.JobNeedsLonger(key.Id);
+        }
+        else if (job?.Attempt != attempt)
         {
             logger.JobDropped(key.Id);
             await results.EraseAsync(key, attempt);
         }
     }
 
-    private async Task<Result> SolveAsync(JobRecord job, Heartbeat heartbeat, CancellationToken stopping)
+    /// <returns>The step that makes what was stored visible.</returns>
+    private async Task<Step> StoreAsync(JobKey key, string attempt, Ending ending)
     {
-        var json = await inputs.ReadJobAsync(job.Key) ?? throw new StoredFormatException("The job's input is missing from storage.");
-        var baseline = job.OriginalJobId is null ? null : await inputs.ReadBaselineAsync(job.Key);
-
-        // An accepted job must open even if the operator has lowered the limits since.
-        var intake = await OnOwnThread(() => Intake.Read(new InputFile("job.json", json), JobLimits.None));
-        var problem = intake.Problem ?? throw new StoredFormatException($"The stored input is refused with {intake.Errors[0].Code}.");
-
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping, heartbeat.Stop);
-        var limit = TimeSpan.FromSeconds((double)problem.Job.Options.TimeLimitSeconds);
-        var token = stop.Token;
-        var solving = OnOwnThread(() => solve(problem, heartbeat, token)).WaitAsync(limit + Overtime, time, CancellationToken.None);
-
-        // However it ends, a solve that is still going must give its cores back.
-        await Task.WhenAny(solving);
-        await stop.CancelAsync();
-        var result = await solving;
-
-        // A selection that a shutdown cut short is not the job's answer, unless the portal had asked for just that.
-        if (!heartbeat.Stop.IsCancellationRequested)
+        switch (ending)
         {
-            stopping.ThrowIfCancellationRequested();
+            case Ending.Selected(var result):
+                var decisionPages = await results.WriteAsync(key, attempt, result);
+                return (job, now) => job.Answered(decisionPages, now) with { Progress = new(result.Score, result.Bound, result.Solver.Seconds) };
+            case Ending.Suggested(var list):
+                var suggestionPages = await results.WriteAsync(key, attempt, list);
+                return (job, now) => job.Answered(suggestionPages, now);
+            case Ending.Stopped(var error):
+                return (job, now) => job.Stopped(error, now);
+            default:
+                return (job, now) => job.HandedBack(now) with { Lane = Lane.Long };
         }
-
-        return baseline is null ? result : result with { Change = Change.Between(baseline, result) with { OriginalJobId = job.OriginalJobId } };
     }
 
-    /// <summary>Keeps long work off the thread pool, which the heartbeat and polling need.</summary>
-    private static Task<T> OnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private Task<JobRecord?> AdvanceIfHeldAsync(JobRecord known, string attempt, Step step, bool resend = true) =>
+        lifecycle.AdvanceAsync(known, (job, now) => job.IsHeldBy(attempt) ? step(job, now) : null, resend);
 }

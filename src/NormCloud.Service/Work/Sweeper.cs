@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Logging;
-using NormCloud.Service.Portals;
 using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
 
@@ -16,26 +15,37 @@ public sealed class Sweeper
     /// <summary>The longest pause between messages for one queued job, in leases.</summary>
     private const int LongestResendPause = 20;
 
+    /// <summary>An overdue webhook may only be waiting behind others, so few messages are sent for them.</summary>
+    private const int NoticesPerSweep = 20;
+
     private readonly JobTable jobs;
     private readonly Lifecycle lifecycle;
-    private readonly Notifier notifier;
+    private readonly Turns turns;
     private readonly ServiceOptions options;
     private readonly TimeProvider time;
     private readonly ILogger logger;
 
-    internal Sweeper(JobTable jobs, Lifecycle lifecycle, Notifier notifier, ServiceOptions options, TimeProvider time, ILogger<Sweeper> logger) =>
-        (this.jobs, this.lifecycle, this.notifier, this.options, this.time, this.logger) = (jobs, lifecycle, notifier, options, time, logger);
+    internal Sweeper(JobTable jobs, Lifecycle lifecycle, Turns turns, ServiceOptions options, TimeProvider time, ILogger<Sweeper> logger)
+    {
+        this.jobs = jobs;
+        this.lifecycle = lifecycle;
+        this.turns = turns;
+        this.options = options;
+        this.time = time;
+        this.logger = logger;
+    }
 
     /// <summary>One pass over every portal. A failure is logged and left to the next pass.</summary>
-    public Task RunAsync(CancellationToken cancellation)
+    public async Task RunAsync(CancellationToken cancellation)
     {
-        return ForEachAsync(jobs.PortalsAsync(), async portal =>
+        await ForEachAsync(jobs.PortalsAsync(), async portal =>
         {
-            await ForEachAsync(jobs.UnfinishedAsync(portal), entry => ReviveAsync(entry.Key));
-            await ForEachAsync(OverdueAsync(portal, ReminderKind.Notice), RenotifyAsync);
-            await ForEachAsync(OverdueAsync(portal, ReminderKind.Litter), ClearAsync);
+            await ForEachAsync(jobs.UnfinishedAsync(portal), slot => ReviveAsync(slot.Key));
+            await ForEachAsync(LateNoticesAsync(portal), notice => turns.RequestAsync(Lane.Webhooks, notice.Key));
+            await ForEachAsync(OverdueAsync(portal, ReminderKind.Litter, Reminder.Grace), ClearAsync);
             await ForEachAsync(ExpiredAsync(portal), lifecycle.DeleteAsync);
         });
+        await ForEachAsync(Enum.GetValues<Lane>().ToAsyncEnumerable(), lane => turns.TidyAsync(lane, portal => IsIdleAsync(lane, portal)));
 
         // One job that cannot be mended must not keep the others waiting.
         Task ForEachAsync<T>(IAsyncEnumerable<T> items, Func<T, Task> mend) => LogFailureAsync(async () =>
@@ -87,16 +97,14 @@ public sealed class Sweeper
     private TimeSpan ResendPause(JobRecord job) =>
         TimeSpan.FromTicks(Math.Clamp((job.TouchedAt - job.CreatedAt).Ticks, options.Lease.Ticks, options.Lease.Ticks * LongestResendPause));
 
-    private IAsyncEnumerable<Reminder> OverdueAsync(string portal, ReminderKind kind) =>
-        jobs.RemindersAsync(portal, kind).Where(reminder => time.GetUtcNow() - reminder.Since > Reminder.Grace);
+    private IAsyncEnumerable<Reminder> OverdueAsync(string portal, ReminderKind kind, TimeSpan grace) =>
+        jobs.RemindersAsync(portal, kind).Where(reminder => time.GetUtcNow() - reminder.Since > grace);
 
-    private async Task RenotifyAsync(Reminder notice)
-    {
-        if (await jobs.TryClaimAsync(notice, time.GetUtcNow()))
-        {
-            notifier.Start(notice.Key);
-        }
-    }
+    private IAsyncEnumerable<Reminder> LateNoticesAsync(string portal) => OverdueAsync(portal, ReminderKind.Notice, options.Lease).Take(NoticesPerSweep);
+
+    private async Task<bool> IsIdleAsync(Lane lane, string portal) => lane == Lane.Webhooks
+        ? !await jobs.RemindersAsync(portal, ReminderKind.Notice).AnyAsync()
+        : !await jobs.UnfinishedAsync(portal).AnyAsync(slot => slot.Lane == lane);
 
     /// <summary>The claim comes first: after it, a very slow submit can no longer accept the job whose input is being erased.</summary>
     private async Task ClearAsync(Reminder litter)

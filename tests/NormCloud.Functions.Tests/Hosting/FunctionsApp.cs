@@ -58,6 +58,8 @@ public sealed class FunctionsApp : IAsyncDisposable
     /// <summary>The trigger of each function, by the function's name.</summary>
     public IReadOnlyDictionary<string, JsonNode> Triggers => functions.ToDictionary(function => function.Name, TriggerOf);
 
+    internal FrontEnd FrontEnd { get; } = new();
+
     public static async Task<FunctionsApp> StartAsync(string storage, params (string Name, string Value)[] settings)
     {
         var app = new FunctionsApp();
@@ -89,11 +91,19 @@ public sealed class FunctionsApp : IAsyncDisposable
     public Task TickAsync() =>
         InvokeAsync(trigger => (string?)trigger["type"] == "timerTrigger", new Data { Json = """{"IsPastDue":false}""" }, Guid.NewGuid().ToString());
 
+    /// <summary>As the host shuts down: it cancels no invocation, and only tells the app to end.</summary>
+    public Task TerminateAsync()
+    {
+        channel.Tell(new() { Terminate = new() });
+        return process.WaitForExitAsync().WaitAsync(Wait.Limit);
+    }
+
     public async ValueTask DisposeAsync()
     {
         process.Kill();
         await process.WaitForExitAsync();
         process.Dispose();
+        FrontEnd.Dispose();
         await server.DisposeAsync();
     }
 
@@ -182,7 +192,10 @@ public sealed class FunctionsApp : IAsyncDisposable
     /// <summary>As the host does: announces the invocation on the stream, and forwards the request under its id.</summary>
     private sealed class TriggerHandler(FunctionsApp app) : DelegatingHandler(new SocketsHttpHandler { UseProxy = false })
     {
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken) =>
+            app.FrontEnd.PassAsync(request, () => ForwardAsync(request, cancellationToken));
+
+        private async Task<HttpResponseMessage> ForwardAsync(HttpRequestMessage request, CancellationToken cancellationToken)
         {
             var id = Guid.NewGuid().ToString();
             request.Headers.Add("x-ms-invocation-id", id);

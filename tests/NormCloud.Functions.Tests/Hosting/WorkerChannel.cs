@@ -21,17 +21,19 @@ internal sealed class WorkerChannel : FunctionRpc.FunctionRpcBase
 
     public async Task<Envelope> ReceiveAsync() => await replies.Reader.ReadAsync(TestContext.Current.CancellationToken);
 
+    public void Tell(Envelope message) => outgoing.Writer.TryWrite(message);
+
     /// <summary>For the steps of starting up, which come one at a time.</summary>
     public Task<Envelope> AskAsync(Envelope question)
     {
-        outgoing.Writer.TryWrite(question);
+        Tell(question);
         return ReceiveAsync();
     }
 
     public Task<Ending> InvokeAsync(Invoke invocation)
     {
         var ended = invocations[invocation.Id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        outgoing.Writer.TryWrite(new Envelope { Invoke = invocation });
+        Tell(new() { Invoke = invocation });
         return ended.Task;
     }
 

@@ -8,8 +8,6 @@ namespace NormCloud.Service.Tests.Harness;
 /// <summary>A storage account as it really is, read past the service's own code.</summary>
 internal sealed class StoredData(string connectionString)
 {
-    private readonly QueueClient queue = new(connectionString, JobQueue.Name, new() { MessageEncoding = QueueMessageEncoding.Base64 });
-
     public string ConnectionString => connectionString;
 
     public TableServiceClient Tables { get; } = new(connectionString);
@@ -21,13 +19,21 @@ internal sealed class StoredData(string connectionString)
 
     public async Task<List<string>> BlobsAsync() => await Inputs.ExistsAsync() ? await Inputs.GetBlobsAsync().Select(blob => blob.Name).ToListAsync() : [];
 
-    /// <summary>The name of every row and blob.</summary>
+    /// <summary>The name of every row and blob, but for the places in line, which belong to no job.</summary>
     public async Task<List<string>> NamesAsync() =>
-        [.. (await RowsAsync()).Select(entry => $"{entry.Table}/{entry.Row.PartitionKey}/{entry.Row.RowKey}"), .. await BlobsAsync()];
+    [
+        .. from entry in await RowsAsync()
+           where entry.Table != TurnTable.TableName
+           select $"{entry.Table}/{entry.Row.PartitionKey}/{entry.Row.RowKey}",
+        .. await BlobsAsync(),
+    ];
 
-    /// <summary>Removes the next message from the queue; null if there is none.</summary>
-    public async Task<string?> TakeMessageAsync()
+    public QueueClient Queue(string name) => new(connectionString, name, new() { MessageEncoding = QueueMessageEncoding.Base64 });
+
+    /// <summary>Removes the next message from a lane's queue; null if there is none.</summary>
+    public async Task<string?> TakeMessageAsync(Lane lane = Lane.Quick)
     {
+        var queue = Queue(JobQueue.NameOf(lane));
         if (!await queue.ExistsAsync() || (await queue.ReceiveMessageAsync()).Value is not { } message)
         {
             return null;
@@ -39,7 +45,11 @@ internal sealed class StoredData(string connectionString)
 
     public async Task AssertEmptyAsync()
     {
-        Assert.Empty(await NamesAsync());
-        Assert.Null(await TakeMessageAsync());
+        Assert.Empty(await RowsAsync());
+        Assert.Empty(await BlobsAsync());
+        foreach (var lane in Enum.GetValues<Lane>())
+        {
+            Assert.Null(await TakeMessageAsync(lane));
+        }
     }
 }

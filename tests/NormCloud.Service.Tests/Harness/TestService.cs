@@ -36,12 +36,21 @@ internal sealed class TestService : IAsyncDisposable
 
     public Solve Solver { get; set; } = Engine.Solve;
 
+    public Suggest Suggester { get; set; } = Suggestions.Suggester.Suggest;
+
     public Uri Url => host.Url;
 
     public static async Task<TestService> StartAsync(string connectionString, ServiceOptions? options = null, bool requireKeys = false, bool runsJobs = false)
     {
         var service = new TestService(connectionString);
+
+        // A loaded machine must pass neither for storage that is down nor for a job that is long.
         options = (options ?? new()) with { StorageTimeoutSeconds = 60 };
+        if (options.QuickSeconds == new ServiceOptions().QuickSeconds)
+        {
+            options = options with { QuickSeconds = Wait.Limit.TotalSeconds };
+        }
+
         service.host = await LocalHost.StartAsync(new(connectionString, new IPEndPoint(IPAddress.Loopback, 0))
         {
             RequireKeys = requireKeys,
@@ -51,6 +60,7 @@ internal sealed class TestService : IAsyncDisposable
                 .AddSingleton(options)
                 .AddSingleton(new StorageAccount(connectionString, options, service.Tap.Attach))
                 .AddSingleton<TimeProvider>(service.Clock)
+                .AddSingleton<Suggest>((problem, perNorm, cancellation) => service.Suggester(problem, perNorm, cancellation))
                 .AddSingleton<Solve>((problem, progress, cancellation) => service.Solver(problem, progress, cancellation)),
         });
         service.Client = new(service.Url);
@@ -60,17 +70,37 @@ internal sealed class TestService : IAsyncDisposable
     public T Get<T>()
         where T : notnull => host.Services.GetRequiredService<T>();
 
-    /// <summary>Gives the worker a message for one job, whatever the queue holds.</summary>
-    public Task DeliverAsync(string id, CancellationToken shutdown = default) => Get<Worker>().RunAsync($"{PortalName.Local}/{id}", shutdown);
+    /// <summary>A client with a new key.</summary>
+    public async Task<PortalClient> PortalAsync(string name) => new(Url, (await Get<PortalKeys>().CreateAsync(name)).Key);
 
-    /// <summary>Gives the worker each message of the queue. One that it throws on is dropped, which is the worst that a queue can do.</summary>
+    /// <summary>Gives the worker a message that names a job, whatever the lane's queue holds.</summary>
+    public Task DeliverAsync(Lane lane, string id, CancellationToken shutdown = default) => HandleAsync(lane, $"{PortalName.Local}/{id}", shutdown);
+
+    public Task DeliverAsync(string id) => DeliverAsync(Lane.Quick, id);
+
+    public Task HandleAsync(Lane lane, string message, CancellationToken shutdown = default) => lane switch
+    {
+        Lane.Quick => Get<Worker>().RunAsync(message, shutdown),
+        Lane.Long => Get<Worker>().RunLongAsync(message, shutdown),
+        _ => Get<Worker>().NotifyAsync(message, shutdown),
+    };
+
     public async Task DrainAsync()
     {
-        while (await Stored.TakeMessageAsync() is { } message)
+        foreach (var lane in Enum.GetValues<Lane>())
+        {
+            await DrainAsync(lane);
+        }
+    }
+
+    /// <summary>Gives the worker each message of a lane. One that it throws on is dropped, which is the worst that a queue can do.</summary>
+    public async Task DrainAsync(Lane lane)
+    {
+        while (await Stored.TakeMessageAsync(lane) is { } message)
         {
             try
             {
-                await Get<Worker>().RunAsync(message, CancellationToken.None);
+                await HandleAsync(lane, message);
             }
             catch (Exception error) when (StorageFaults.IsFromStorage(error))
             {

@@ -37,7 +37,7 @@ public sealed class ServeTests(AzuriteFixture azurite) : ProcessTest(azurite)
     public async Task SIGTERM_hands_the_running_job_back_and_the_log_is_JSON_with_the_jobs_id()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends signals.");
-        var observer = await StartAsync();
+        var observer = await StartAsync(new() { QuickSeconds = 0 });
         using var serve = await ServeProcess.StartAsync(["--storage", observer.Stored.ConnectionString]);
         var id = await observer.Client.SubmitAsync(Nets.Hard(timeLimitSeconds: 1_000));
         await observer.Client.StatusWhenAsync(id, status => status.State == JobState.Running);

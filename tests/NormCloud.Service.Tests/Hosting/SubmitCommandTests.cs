@@ -34,10 +34,22 @@ public sealed class SubmitCommandTests(AzuriteFixture azurite) : ProcessTest(azu
     }
 
     [Fact]
+    public async Task It_compresses_what_it_sends()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        receiver.Answer = () => Task.FromResult(400);
+        await CliProcess.RunAsync(["submit", Write("job.json", TestService.Small.PadRight(1_000_000)), "--url", receiver.Url]);
+
+        var headers = Assert.Single(receiver.Posts).Headers;
+        Assert.Equal("gzip", headers["Content-Encoding"]);
+        Assert.InRange(headers.ContentLength!.Value, 1, 10_000);
+    }
+
+    [Fact]
     public async Task An_interrupt_cancels_the_job_and_prints_the_best_so_far()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends signals.");
-        var service = await StartAsync(runsJobs: true);
+        var service = await StartAsync(new() { QuickSeconds = 0 }, runsJobs: true);
         var held = new HeldSolve(service);
         using var submit = new CliProcess(["submit", Write("job.json", TestService.Small), "--url", service.Url.AbsoluteUri, "--json"]);
         await held.Entered;

@@ -12,9 +12,10 @@ public sealed class ContractTests(AzuriteFixture azurite) : ServiceTest(azurite)
 
     [Theory]
     [InlineData("/jobs")]
+    [InlineData("/suggestions", "per-norm")]
     [InlineData("/validate")]
-    public void The_OpenAPI_document_lists_every_setting(string path) =>
-        Assert.Equal(Setting.All.Select(setting => setting.Name).Order(), OpenApi.QueryParametersOf("post", path).Order());
+    public void The_OpenAPI_document_lists_every_setting(string path, params string[] own) =>
+        Assert.Equal(Setting.All.Select(setting => setting.Name).Concat(own).Order(), OpenApi.QueryParametersOf("post", path).Order());
 
     [Theory]
     [InlineData("""{"status":"ok","version":"1"}""")]

@@ -36,10 +36,10 @@ public sealed class JobTests(AzuriteFixture azurite) : ServiceTest(azurite)
     [Fact]
     public async Task A_cancel_reaches_a_worker_on_another_instance_and_keeps_the_best_so_far()
     {
-        var front = await StartAsync();
+        var front = await StartAsync(new() { QuickSeconds = 0 });
         var worker = await StartAsync(account: front.Stored.ConnectionString);
         var id = await front.Client.SubmitAsync(Nets.Hard(timeLimitSeconds: 1_000));
-        var solving = worker.DeliverAsync(id);
+        var solving = worker.DeliverAsync(Lane.Long, id);
         var seen = (await front.Client.StatusWhenAsync(id, status => status.Progress?.BestScore > 0)).Progress!;
 
         Assert.Equal(HttpStatusCode.Accepted, (await front.Client.PostAsync($"jobs/{id}/cancel")).StatusCode);

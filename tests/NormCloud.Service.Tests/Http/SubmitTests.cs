@@ -1,3 +1,4 @@
+using System.Text;
 using static NormCloud.Service.Tests.Harness.Bodies;
 
 namespace NormCloud.Service.Tests.Http;
@@ -34,6 +35,27 @@ public sealed class SubmitTests(AzuriteFixture azurite) : ServiceTest(azurite)
     }
 
     [Fact]
+    public async Task A_key_outside_ASCII_still_works_and_earns_a_warning()
+    {
+        var service = await StartAsync();
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8 });
+        http.DefaultRequestHeaders.Add("Idempotency-Key", "plaça");
+        var first = await PostAsync();
+        var again = await PostAsync();
+
+        Assert.Equal(first.Id, again.Id);
+        Assert.Equal("non-ascii-idempotency-key", Assert.Single(first.Warnings!).Code);
+        Assert.Null((await PortalClient.ReadAsync<JobStatus>(await service.Client.PostAsync("jobs", TestService.Small, Key), HttpStatusCode.Accepted)).Warnings);
+
+        async Task<JobStatus> PostAsync()
+        {
+            var response = await http.PostAsync(new Uri(service.Url, "/api/v1/jobs"), new StringContent(TestService.Small));
+            await OpenApi.CheckAsync(response);
+            return await PortalClient.ReadAsync<JobStatus>(response, HttpStatusCode.Accepted);
+        }
+    }
+
+    [Fact]
     public async Task The_quota_is_exact_under_a_burst_and_frees_as_jobs_end()
     {
         var service = await StartAsync(new() { MaxUnfinishedJobs = 3 });
@@ -42,7 +64,12 @@ public sealed class SubmitTests(AzuriteFixture azurite) : ServiceTest(azurite)
         Assert.Equal([.. Enumerable.Repeat(202, 3), .. Enumerable.Repeat(429, 9)], burst.Select(response => (int)response.StatusCode).Order());
 
         var jobs = (await client.GetAsync<Page<JobStatus>>("jobs")).Items;
-        Func<Task>[] endings = [() => service.DeliverAsync(jobs[0].Id), () => client.PostAsync($"jobs/{jobs[1].Id}/cancel"), () => client.DeleteAsync(jobs[2].Id)];
+        Func<Task>[] endings =
+        [
+            () => client.PostAsync($"jobs/{jobs[0].Id}/cancel"),
+            () => client.DeleteAsync(jobs[1].Id),
+            () => service.DeliverAsync(jobs[2].Id),
+        ];
         foreach (var end in endings)
         {
             await end();

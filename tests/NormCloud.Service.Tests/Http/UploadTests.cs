@@ -22,6 +22,7 @@ public sealed class UploadTests(AzuriteFixture azurite) : ServiceTest(azurite)
             await service.Client.SubmitAsync(Form(Table), "jobs?budget=100"),
             await service.Client.SubmitAsync(Encoded(Packed(Table)), "jobs?budget=100"),
             await service.Client.SubmitAsync(new ByteArrayContent(Packed(Table)), "jobs?budget=100"),
+            await service.Client.SubmitAsync(Form(Packed(Table)), "jobs?budget=100"),
             await service.Client.SubmitAsync(packedForm),
         ];
         await service.DrainAsync();
@@ -32,10 +33,12 @@ public sealed class UploadTests(AzuriteFixture azurite) : ServiceTest(azurite)
     }
 
     [Fact]
-    public async Task A_relations_file_and_repeated_fields_apply()
+    public async Task A_gzipped_relations_file_and_repeated_fields_apply()
     {
         var service = await StartAsync();
-        var exclusive = await service.Client.SubmitAsync(Form(Table, "from,relation,to\nb,exclusive,c\n", ("budget", "100")));
+        var form = Form(Table, null, ("budget", "100"));
+        form.Add(new ByteArrayContent(Packed(Utf8("from,relation,to\nb,exclusive,c\n"))), "relations", "relations.csv");
+        var exclusive = await service.Client.SubmitAsync(form);
         var forbidden = await service.Client.SubmitAsync(Form(Table, null, ("forbid", "a"), ("forbid", "b")));
         await service.DrainAsync();
 

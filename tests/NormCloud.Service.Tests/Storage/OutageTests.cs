@@ -24,8 +24,8 @@ public sealed class OutageTests(AzuriteFixture azurite) : ServiceTest(azurite)
     [Fact]
     public async Task The_queue_listener_outlasts_an_outage_that_would_exhaust_the_SDKs_retries()
     {
-        // Two listeners with the SDK's six tries each would be dead after twelve.
-        const int Outage = 16;
+        // Five listeners with the SDK's six tries each would be dead after thirty.
+        const int Outage = 40;
         var front = await StartAsync();
         var queue = new Uri(Regex.Match(front.Stored.ConnectionString, "QueueEndpoint=(http://[^/]+)").Groups[1].Value);
         using var relay = new TcpListener(IPAddress.Loopback, 0);

@@ -44,6 +44,10 @@ public sealed class StorageFaultTests(AzuriteFixture azurite) : ServiceTest(azur
             service.Tap.FailAt(calls, fault);
             await service.DrainAsync();
             happened = service.Tap.Heal();
+
+            // A job that was left behind would add calls to the next run.
+            await service.SweepLaterAsync();
+            await service.DrainAsync();
         }
 
         Assert.InRange(calls, 8, 30);

@@ -8,7 +8,7 @@ public sealed class SweeperTests(AzuriteFixture azurite) : ServiceTest(azurite)
     [Fact]
     public async Task A_job_whose_workers_keep_dying_is_requeued_and_then_fails()
     {
-        var service = await StartAsync(new() { MaxAttempts = 2 });
+        var service = await StartAsync(new() { MaxAttempts = 2, QuickSeconds = 0 });
         var id = await service.Client.SubmitAsync(TestService.Small);
         await ClaimAndDieAsync(service, id);
         await service.SweepAfterAsync(TimeSpan.FromSeconds(29));
@@ -26,7 +26,7 @@ public sealed class SweeperTests(AzuriteFixture azurite) : ServiceTest(azurite)
     [Fact]
     public async Task A_cancel_holds_even_if_the_worker_is_dead()
     {
-        var service = await StartAsync();
+        var service = await StartAsync(new() { QuickSeconds = 0 });
         var id = await service.Client.SubmitAsync(TestService.Small);
         await ClaimAndDieAsync(service, id);
         await service.Client.PostAsync($"jobs/{id}/cancel");

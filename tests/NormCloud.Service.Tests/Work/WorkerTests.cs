@@ -49,7 +49,7 @@ public sealed class WorkerTests(AzuriteFixture azurite) : ServiceTest(azurite)
         await other.SweepLaterAsync();
         await resume();
 
-        await other.Stored.AssertEmptyAsync();
+        Assert.Empty(await other.Stored.NamesAsync());
     }
 
     [Fact]
@@ -95,7 +95,7 @@ public sealed class WorkerTests(AzuriteFixture azurite) : ServiceTest(azurite)
         var (service, id, _, solving) = await HoldAsync(shutdown: shutdown.Token);
         await shutdown.CancelAsync();
         await solving;
-        await Assert.ThrowsAsync<OperationCanceledException>(() => service.DeliverAsync(id, shutdown.Token));
+        await Assert.ThrowsAsync<OperationCanceledException>(() => service.DeliverAsync(Lane.Long, id, shutdown.Token));
 
         var status = await service.Client.StatusAsync(id);
         Assert.Equal((JobState.Queued, 0, null), (status.State, status.Attempts, status.ResultUrl));
@@ -121,9 +121,9 @@ public sealed class WorkerTests(AzuriteFixture azurite) : ServiceTest(azurite)
     [Fact]
     public async Task A_solve_that_hangs_past_its_time_limit_counts_as_a_crash()
     {
-        var service = await StartAsync(new() { MaxAttempts = 1 });
+        var service = await StartAsync(new() { MaxAttempts = 1, QuickSeconds = 0 });
         var held = new HeldSolve(service, deaf: true);
-        service.Clock.Haste = JobRunner.Overtime.TotalMilliseconds;
+        service.Clock.Haste = Computation.Overtime.TotalMilliseconds;
         var status = await service.Client.StatusAsync(await service.SolvedAsync());
         held.Release();
 
@@ -151,10 +151,10 @@ public sealed class WorkerTests(AzuriteFixture azurite) : ServiceTest(azurite)
 
     private async Task<(TestService Service, string Id, HeldSolve Held, Task Solving)> HoldAsync(CancellationToken shutdown = default)
     {
-        var service = await StartAsync();
+        var service = await StartAsync(new() { QuickSeconds = 0 });
         var held = new HeldSolve(service);
         var id = await service.Client.SubmitAsync(TestService.Small);
-        var solving = service.Get<Worker>().RunAsync((await service.Stored.TakeMessageAsync())!, shutdown);
+        var solving = service.HandleAsync(Lane.Long, (await service.Stored.TakeMessageAsync(Lane.Long))!, shutdown);
         await held.Entered;
         return (service, id, held, solving);
     }

@@ -11,8 +11,6 @@ using Polly;
 
 namespace NormCloud.Cli.Hosting.Client;
 
-internal sealed record JobUpload(InputFile File, InputFile? Relations, IReadOnlyList<KeyValuePair<string, string>> Settings);
-
 /// <summary>The service found fault with the job, and its problem document lists the errors.</summary>
 internal sealed class JobRefusedException(ProblemDocument problem) : Exception(problem.Detail)
 {
@@ -49,11 +47,12 @@ internal sealed class ServiceClient : IDisposable
         http.DefaultRequestHeaders.Authorization = string.IsNullOrEmpty(key) ? null : new AuthenticationHeaderValue("Bearer", key);
     }
 
-    public Task<JobStatus> SubmitAsync(JobUpload upload, CancellationToken interrupt)
+    public async Task<JobStatus> SubmitAsync(JobUpload upload, CancellationToken interrupt)
     {
         var idempotencyKey = Guid.NewGuid().ToString();
-        return SendAsync<JobStatus>(
-            Brief, () => new(HttpMethod.Post, "jobs") { Content = FormOf(upload), Headers = { { "Idempotency-Key", idempotencyKey } } }, interrupt);
+        var form = await upload.PackAsync();
+        return await SendAsync<JobStatus>(
+            Brief, () => new(HttpMethod.Post, "jobs") { Content = form.AsContent(), Headers = { { "Idempotency-Key", idempotencyKey } } }, interrupt);
     }
 
     public Task<JobStatus> StatusAsync(string id) => SendAsync<JobStatus>(Patient, () => new(HttpMethod.Get, $"jobs/{id}"));
@@ -102,28 +101,6 @@ internal sealed class ServiceClient : IDisposable
         catch (JsonException)
         {
             return null;
-        }
-    }
-
-    private static MultipartFormDataContent FormOf(JobUpload upload)
-    {
-        var form = new MultipartFormDataContent();
-        AddFile("file", upload.File);
-        AddFile("relations", upload.Relations);
-        foreach (var (name, text) in upload.Settings)
-        {
-            form.Add(new StringContent(text), name);
-        }
-
-        return form;
-
-        // FileNameStar takes any name; the plain form refuses quotation marks.
-        void AddFile(string part, InputFile? file)
-        {
-            if (file is not null)
-            {
-                form.Add(new ReadOnlyMemoryContent(file.Content) { Headers = { ContentDisposition = new("form-data") { Name = part, FileNameStar = file.Name } } });
-            }
         }
     }
 

@@ -17,7 +17,13 @@ public sealed class QueueListener(Worker worker)
 {
     public Task SolveAsync([QueueTrigger(JobQueue.Name)] string message, CancellationToken shutdown) => worker.RunAsync(message, shutdown);
 
+    public Task SolveLongAsync([QueueTrigger(JobQueue.LongName)] string message, CancellationToken shutdown) => worker.RunLongAsync(message, shutdown);
+
+    public Task NotifyAsync([QueueTrigger(JobQueue.WebhooksName)] string message, CancellationToken shutdown) => worker.NotifyAsync(message, shutdown);
+
     public void DiscardPoison([QueueTrigger(JobQueue.PoisonName)] string message) => worker.DiscardPoison(message);
+
+    public void DiscardLongPoison([QueueTrigger(JobQueue.LongPoisonName)] string message) => worker.DiscardPoison(message);
 
     /// <returns>A task that faults if the listener dies, as it does when storage refuses its key.</returns>
     internal static Task AddTo(IHostApplicationBuilder builder)
@@ -29,7 +35,8 @@ public sealed class QueueListener(Worker worker)
             new($"{StorageAccount.SettingName}:Retry:Mode", "Fixed"),
         ]);
 
-        var (services, death) = (builder.Services, new DeathWatch());
+        var services = builder.Services;
+        var death = new DeathWatch();
         using var hostJson = typeof(QueueListener).Assembly.GetManifestResourceStream("host.json")!;
         var queues = new ConfigurationBuilder().AddJsonStream(hostJson).Build().GetSection("extensions:queues");
         services.AddWebJobs(_ => { }).AddAzureStorageQueues(queues.Bind);

@@ -1,0 +1,53 @@
+using Azure;
+using Azure.Data.Tables;
+using NormCloud.Service.Jobs;
+
+namespace NormCloud.Service.Storage;
+
+/// <param name="Since">When the portal joined the line, or last had a turn.</param>
+internal sealed record PlaceInLine(Lane Lane, string Portal, DateTimeOffset Since, ETag Tag);
+
+/// <summary>For each lane, the line of portals that may have work there. A place that is missing or left over costs time and nothing else.</summary>
+internal sealed class TurnTable(StorageAccount account)
+{
+    public const string TableName = "normcloudturns";
+
+    private const string SinceColumn = "Since";
+
+    private readonly Table table = account.Table(TableName);
+
+    /// <summary>From the front to the back.</summary>
+    public async Task<List<PlaceInLine>> LineAsync(Lane lane) => await table.RangeAsync(lane.ToString(), "")
+        .Select(row => new PlaceInLine(lane, row.RowKey, row.GetDateTimeOffset(SinceColumn)!.Value, row.ETag))
+        .OrderBy(place => place.Since)
+        .ToListAsync();
+
+    /// <summary>A portal that is in line keeps its place, but its row gets a new tag, so a worker that has just found it idle cannot remove it.</summary>
+    public async Task JoinAsync(Lane lane, string portal, DateTimeOffset now)
+    {
+        if (!await table.TouchAsync(lane.ToString(), portal))
+        {
+            await MoveToBackAsync(lane, portal, now);
+        }
+    }
+
+    public Task MoveToBackAsync(Lane lane, string portal, DateTimeOffset now)
+    {
+        var row = Table.NewRow(lane.ToString(), portal);
+        row[SinceColumn] = now;
+        return table.PutAsync(row);
+    }
+
+    /// <summary>Does nothing if the portal has joined again since the place was read.</summary>
+    public async Task LeaveAsync(PlaceInLine place)
+    {
+        try
+        {
+            await table.DeleteAsync(place.Lane.ToString(), place.Portal, place.Tag);
+        }
+        catch (RequestFailedException error) when (StorageFaults.IsConflict(error))
+        {
+            // It has new work, so it stays.
+        }
+    }
+}
