@@ -1,10 +1,14 @@
 using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using NormCloud.Functions;
 using NormCloud.Service;
 
 var builder = FunctionsApplication.CreateBuilder(args);
 builder.ConfigureFunctionsWebApplication();
+
+// The web server's account of each request has its query, which can quote a proposal.
+builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 builder.Services.AddNormCloud(builder.Configuration);
 builder.Services.AddTelemetry(builder.Configuration);
 await builder.Build().RunAsync();

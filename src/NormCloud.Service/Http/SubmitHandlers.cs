@@ -68,9 +68,8 @@ internal sealed class SubmitHandlers(Submitter submitter, InputStore inputs, Res
     private static Submission SubmissionOf(Call call, IntakeResult intake, Upload upload, string purpose) =>
         new(intake.Problem!.Job) { Idempotency = IdempotencyKey.Of(call.Http.Request, () => upload.Fingerprint(call.JobId + purpose)) };
 
-    private IntakeResult Accept(Upload upload) => upload.Ballots is null
-        ? Accepted(Intake.Read(upload.File, upload.Relations, upload.Settings, options.Limits))
-        : throw Problems.Unreadable("A file of ballots cannot be read.");
+    private IntakeResult Accept(Upload upload) =>
+        Accepted(Intake.Read(upload.File, upload.Relations, upload.Ballots, upload.Settings, options.Limits));
 
     private IntakeResult Adjust(byte[] packed, Func<Job, Job> change) => Intake.Adjust(change(InputStore.Open(packed).Job), [], options.Limits);
 

@@ -58,6 +58,9 @@ public sealed class FunctionsApp : IAsyncDisposable
     /// <summary>The trigger of each function, by the function's name.</summary>
     public IReadOnlyDictionary<string, JsonNode> Triggers => functions.ToDictionary(function => function.Name, TriggerOf);
 
+    /// <summary>The host stops its queue listeners before it tells the app to end.</summary>
+    public bool IsTerminating { get; private set; }
+
     internal FrontEnd FrontEnd { get; } = new();
 
     public static async Task<FunctionsApp> StartAsync(string storage, params (string Name, string Value)[] settings)
@@ -94,6 +97,7 @@ public sealed class FunctionsApp : IAsyncDisposable
     /// <summary>As the host shuts down: it cancels no invocation, and only tells the app to end.</summary>
     public Task TerminateAsync()
     {
+        IsTerminating = true;
         channel.Tell(new() { Terminate = new() });
         return process.WaitForExitAsync().WaitAsync(Wait.Limit);
     }

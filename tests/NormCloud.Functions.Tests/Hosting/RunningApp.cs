@@ -64,7 +64,7 @@ public sealed class RunningApp(AzuriteFixture azurite) : IAsyncLifetime
         for (var delivered = true; delivered;)
         {
             delivered = false;
-            foreach (var queue in queues)
+            foreach (var queue in queues.TakeWhile(_ => !App.IsTerminating))
             {
                 foreach (var message in await TakeMessagesAsync(queue))
                 {
