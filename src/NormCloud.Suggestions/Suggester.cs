@@ -12,9 +12,6 @@ public static class Suggester
     public const int DefaultPerNorm = 5;
     public const int MaxPerNorm = 1_000;
 
-    // Clusters of near-copies are joined through the partners, so a short list must not split them.
-    private const int LeastPartners = 10;
-
     /// <summary>Each norm's best partners, without those that the job relates it to. The same job always gives the same list.</summary>
     /// <param name="problem">The job. Its costs, votes and settings play no part.</param>
     /// <param name="perNorm">How many partners to list for each norm, from 1 to <see cref="MaxPerNorm"/>.</param>
@@ -29,18 +26,18 @@ public static class Suggester
         var relatives = new Relatives(problem.Net);
         var corpus = new Corpus(problem.Job.Norms, relatives, cancellation);
         var vectors = TfIdf.Vectors(corpus, cancellation);
-        var partners = PartnerSearch.Run(corpus, relatives, vectors, Math.Max(perNorm, LeastPartners), effort, cancellation);
+        var partners = PartnerSearch.Run(corpus, relatives, vectors, perNorm, effort, cancellation);
         var pairs = new Pairing(corpus, relatives, perNorm).Pairs(partners, cancellation);
-        var clusters = NearCopies.Clusters(corpus, partners, pairs);
+        var clusters = NearCopies.Clusters(corpus, vectors, pairs, cancellation);
         var common = new CommonWords(corpus);
-        var suggestions = new Suggestion[pairs.Length];
+        var suggestions = new Suggestion?[pairs.Length];
         Workers.ForEach(pairs.Length, NewStep, cancellation);
-        return new SuggestionList(suggestions);
+        return new SuggestionList([.. suggestions.OfType<Suggestion>()]);
 
         Action<int> NewStep()
         {
             var explainer = new Explainer(corpus, vectors, common);
-            return pair => suggestions[pair] = explainer.Explain(pairs[pair]) with { Cluster = clusters[pair] };
+            return pair => suggestions[pair] = explainer.Explain(pairs[pair], clusters[pair]);
         }
     }
 }

@@ -13,8 +13,6 @@ namespace NormCloud.Benchmarks;
 internal static class SuggestionSpeedSuite
 {
     private const int Sampled = 300;
-
-    // Of pairs that score less, nine in ten are unrelated.
     private const double StrongScore = 0.3;
 
     public static void Generated()

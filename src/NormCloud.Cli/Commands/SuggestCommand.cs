@@ -11,16 +11,19 @@ namespace NormCloud.Cli.Commands;
 
 internal static class SuggestCommand
 {
-    // Settings under which a file's costs and votes are not read, and nothing needs them.
+    // Settings under which a file's costs, votes and winners are not read, and nothing needs them.
     private static readonly KeyValuePair<string, string>[] WithoutAmounts =
     [
         new("column", "cost="),
         new("column", "support="),
+        new("column", "officialWinner="),
         new("budget", "none"),
         new("group-budget", "none"),
         new("sweep", "none"),
         new("weights", "1,0,0"),
         new("representation", "unit"),
+        new("min-support", "none"),
+        new("rule", "best-score"),
     ];
 
     public static Command Create()
@@ -80,7 +83,7 @@ internal static class SuggestCommand
         var file = job.File(parsed);
         var relations = job.Relations(parsed);
         var settings = job.Settings(parsed);
-        var intake = Intake.Read(file, relations, settings, job.Limits(parsed));
+        var intake = Intake.Read(file, relations, job.Ballots(parsed), settings, job.Limits(parsed));
         if (intake.Accepted)
         {
             Terminal.Report("warning", intake.Warnings);

@@ -17,23 +17,32 @@ internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords
     private const int ManyWords = 20;
 
     private const double LeastScoreForGuess = 0.7;
+    private const double LeastScoreWithoutReason = 0.12;
 
     private readonly WordMatcher matcher = new(corpus.Vocabulary);
     private readonly SharedWords shared = new(corpus.Vocabulary, common);
 
-    public Suggestion Explain(Pair pair)
+    /// <summary>Null for a weak pair that shares neither a word worth naming nor a site.</summary>
+    public Suggestion? Explain(Pair pair, int? cluster)
     {
         var first = corpus.PassageOf(pair.First);
         var second = corpus.PassageOf(pair.Second);
         var one = corpus.ProposalOf(pair.First);
         var other = corpus.ProposalOf(pair.Second);
         var comparison = matcher.Compare(first, vectors[one], second, vectors[other]);
-        var telling = shared.Telling(first, comparison.Matches);
+        var telling = shared.Telling(first, comparison.Matches, pair.Score);
+        var metres = corpus.Places.Metres(one, other);
+        var isNear = metres < SiteGrid.NearMetres;
+        if (telling.Count == 0 && cluster is null && !isNear && pair.Score < LeastScoreWithoutReason)
+        {
+            return null;
+        }
+
         string?[] sentences =
         [
-            Likeness(first, second, comparison, telling),
+            Likeness(first, second, comparison, telling) ?? (isNear ? null : "They share only common words or parts of words."),
             Difference(first, second, comparison),
-            Distance(corpus.Places.Metres(one, other)),
+            Distance(metres),
             corpus.Places.AreInDifferentGroups(one, other) ? $"They are in different groups: {GroupOf(pair.First)} and {GroupOf(pair.Second)}." : null,
         ];
         var because = string.Join(' ', sentences.OfType<string>());
@@ -41,6 +50,7 @@ internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords
         return new Suggestion([corpus.Norms[pair.First].Id, corpus.Norms[pair.Second].Id], pair.Score, because)
         {
             Relation = same ? RelationKind.Substitutable : null,
+            Cluster = cluster,
             Shared = shared.Spellings(first, second, telling),
         };
     }
@@ -50,15 +60,15 @@ internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords
     /// copy with a word or two changed, which may be its opposite or for another street, gets no guess.
     /// </summary>
     private static bool AskTheSame(Passage first, Passage second, Comparison comparison) =>
-        first.IsCopyOf(second) || (first.HasSameTitle(second) && (first.BeginsAlike(second) || !DifferLittle(comparison)));
+        first.IsCopyOf(second)
+        || (first.HasSameTitle(second) && !first.IsCut && !second.IsCut && (first.BeginsAlike(second) || !DifferLittle(comparison)));
 
-    private static bool DifferLittle(Comparison comparison) =>
-        comparison.OnlyFirst.Count + comparison.OnlySecond.Count <= Math.Min(FewWords, comparison.Matches.Count);
+    private static bool DifferLittle(Comparison comparison) => comparison.Differences <= Math.Min(FewWords, comparison.Matches.Count);
 
     /// <summary>Names the few words that set two texts apart, which a reader of near-copies would miss.</summary>
     private static string? Difference(Passage first, Passage second, Comparison comparison)
     {
-        if (!DifferLittle(comparison) || first.IsCut || second.IsCut)
+        if (!DifferLittle(comparison) || comparison.Matches.Count < 2 * comparison.Differences || first.IsCut || second.IsCut)
         {
             return null;
         }
@@ -101,12 +111,15 @@ internal sealed class Explainer(Corpus corpus, TextVector[] vectors, CommonWords
             return "They have nearly the same words.";
         }
 
-        if (telling.Count == 0)
+        if (first.HasSameTitle(second))
         {
-            return comparison.OnlyFirst.Count == 0 || comparison.OnlySecond.Count == 0 ? null : "They share no whole word.";
+            var beyondTitle = telling.FindAll(match => match.First >= first.Title.Length);
+            return beyondTitle.Count == 0 ? "The titles are the same." : $"The titles are the same. {BothSay(beyondTitle)}";
         }
 
-        return $"{(first.HasSameTitle(second) ? "The titles are the same. " : "")}Both say: {string.Join(", ", shared.Phrases(first, second, telling))}.";
+        return telling.Count > 0 ? BothSay(telling) : null;
+
+        string BothSay(List<Match> matches) => $"Both say: {string.Join(", ", shared.Phrases(first, second, matches))}.";
     }
 
     private string GroupOf(int norm) => Prose.Shorten(string.Join(", ", corpus.Norms[norm].Groups));

@@ -15,6 +15,9 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
     private const float LeastShareToQuote = 0.1f;
     private const float LeastShareIfCommon = 0.4f;
 
+    // Texts that score less are not alike in their common words, however little else they share.
+    private const double LeastScoreForCommon = 0.2;
+
     private readonly bool[] marked = new bool[vocabulary.WordCount];
     private readonly List<Word> quoted = [];
 
@@ -23,12 +26,13 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
         new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>The heaviest matches, without those of common words unless these are what the texts are alike in.</summary>
-    public List<Match> Telling(Passage first, List<Match> matches)
+    public List<Match> Telling(Passage first, List<Match> matches, double score)
     {
+        var leastShareIfCommon = score < LeastScoreForCommon ? float.PositiveInfinity : LeastShareIfCommon;
         var telling = new List<Match>();
         foreach (var match in matches)
         {
-            var leastShare = common.Contains(first.Tokens[match.First].Word) ? LeastShareIfCommon : LeastShareToMark;
+            var leastShare = common.Contains(first.Tokens[match.First].Word) ? leastShareIfCommon : LeastShareToMark;
             if (telling.Count < MostMarked && match.Weight >= leastShare * matches[0].Weight)
             {
                 telling.Add(match);
@@ -129,12 +133,12 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
         var shift = match.Second - match.First;
         var start = match.First;
         var end = match.First;
-        while (Joins(end) && IsShared(end + 1) && first.Quote(start, end + 1).Length <= LongestPhrase)
+        while (Joins(end) && Adds(end + 1) && first.Quote(start, end + 1).Length <= LongestPhrase)
         {
             end++;
         }
 
-        while (Joins(start - 1) && IsShared(start - 1) && first.Quote(start - 1, end).Length <= LongestPhrase)
+        while (Joins(start - 1) && Adds(start - 1) && first.Quote(start - 1, end).Length <= LongestPhrase)
         {
             start--;
         }
@@ -158,9 +162,10 @@ internal sealed class SharedWords(Vocabulary vocabulary, CommonWords common)
 
         bool Joins(int at) => at >= 0 && at + shift >= 0 && first.RunsOn(at) && second.RunsOn(at + shift);
 
-        bool IsShared(int at) => first.Tokens[at].Word == second.Tokens[at + shift].Word;
+        bool Adds(int at) =>
+            first.Tokens[at].Word == second.Tokens[at + shift].Word && (IsFiller(at) || !quoted.Contains(vocabulary[first.Tokens[at].Word]));
 
         // A common word of some length is likely a noun, such as the "Road" of "Mill Road".
-        bool IsFiller(int at) => common.Contains(first.Tokens[at].Word) && first.Tokens[at].Length < 4;
+        bool IsFiller(int at) => common.Contains(first.Tokens[at].Word) && CommonWords.IsShort(vocabulary[first.Tokens[at].Word]);
     }
 }

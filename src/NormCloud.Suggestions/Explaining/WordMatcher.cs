@@ -14,7 +14,10 @@ internal readonly record struct Match(int First, int Second, float Weight);
 /// <param name="Matches">Heaviest first.</param>
 /// <param name="OnlyFirst">Where the first text first has each word that the second lacks in that form.</param>
 /// <param name="OnlySecond">The same for the second text.</param>
-internal sealed record Comparison(List<Match> Matches, List<int> OnlyFirst, List<int> OnlySecond);
+internal sealed record Comparison(List<Match> Matches, List<int> OnlyFirst, List<int> OnlySecond)
+{
+    public int Differences => OnlyFirst.Count + OnlySecond.Count;
+}
 
 /// <summary>Compares two texts in time linear in their lengths. It holds one worker's scratch space.</summary>
 internal sealed class WordMatcher(Vocabulary vocabulary)

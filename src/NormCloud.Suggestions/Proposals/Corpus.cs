@@ -21,7 +21,7 @@ internal sealed class Corpus
         Places = new Places(groupSets);
         passages = new Passage[norms.Count];
         proposalOf = new int[norms.Count];
-        var byId = Enumerable.Range(0, norms.Count).OrderBy(norm => norms[norm].Id, StringComparer.Ordinal).ToArray();
+        var byId = Enumerable.Range(0, norms.Count).OrderBy(norm => norms[norm].Id, Comparer<string>.Create(IdOrder.Compare)).ToArray();
         var tokenizer = new Tokenizer(Vocabulary);
         foreach (var norm in byId)
         {

@@ -16,6 +16,8 @@ internal sealed class Places(GroupSets groupSets)
         siteOf.Add(site);
     }
 
+    public int GroupSetOf(int proposal) => groupSetOf[proposal];
+
     public Site? SiteOf(int proposal) => siteOf[proposal];
 
     /// <summary>Null unless both have a site.</summary>

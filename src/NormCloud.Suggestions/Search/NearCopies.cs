@@ -4,7 +4,10 @@ using NormCloud.Suggestions.Text;
 
 namespace NormCloud.Suggestions.Search;
 
-/// <summary>Gathers the proposals that are one text with small changes, for one place (single linkage).</summary>
+/// <summary>
+/// Gathers the proposals that are one text with small changes, for one place (single linkage). Nearest neighbours would not do: among
+/// thousands of near-copies they form islands.
+/// </summary>
 internal static class NearCopies
 {
     private const float LeastOverlap = 0.8f;
@@ -13,20 +16,9 @@ internal static class NearCopies
     private const int LeastDescriptionWords = 20;
 
     /// <summary>For each pair, the number of the cluster that both are in, counted from 1 in the order of the pairs.</summary>
-    public static int?[] Clusters(Corpus corpus, Partner[][] partners, Pair[] pairs)
+    public static int?[] Clusters(Corpus corpus, TextVector[] vectors, Pair[] pairs, CancellationToken cancellation)
     {
-        var clusters = new DisjointSets(corpus.Count);
-        for (var proposal = 0; proposal < corpus.Count; proposal++)
-        {
-            foreach (var partner in partners[proposal])
-            {
-                if (partner.Overlap >= LeastOverlap && AreNearCopies(corpus, proposal, partner.Proposal))
-                {
-                    clusters.Join(proposal, partner.Proposal);
-                }
-            }
-        }
-
+        var clusters = Gather(corpus, vectors, cancellation);
         var numbers = new Dictionary<int, int>();
         return Array.ConvertAll(pairs, NumberOf);
 
@@ -43,7 +35,40 @@ internal static class NearCopies
         }
     }
 
-    private static bool AreNearCopies(Corpus corpus, int one, int other)
+    /// <summary>Compares each proposal with the first and the latest that share a key with it, so the work is linear.</summary>
+    private static DisjointSets Gather(Corpus corpus, TextVector[] vectors, CancellationToken cancellation)
+    {
+        var clusters = new DisjointSets(corpus.Count);
+        var hashes = new MinHash[corpus.Count];
+        Workers.ForEach(corpus.Count, () => proposal => hashes[proposal] = new MinHash(vectors[proposal].Grams), cancellation);
+        var scratch = new float[corpus.Vocabulary.GramCount];
+        var buckets = new Dictionary<(uint Key, int GroupSet), (int First, int Latest)>();
+        for (var band = 0; band < MinHash.Bands; band++)
+        {
+            buckets.Clear();
+            for (var proposal = 0; proposal < corpus.Count; proposal++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var key = (hashes[proposal][band], corpus.Places.GroupSetOf(proposal));
+                var (first, latest) = buckets.GetValueOrDefault(key, (proposal, proposal));
+                Link(proposal, first);
+                Link(proposal, latest);
+                buckets[key] = (first, proposal);
+            }
+        }
+
+        return clusters;
+
+        void Link(int one, int other)
+        {
+            if (clusters.Find(one) != clusters.Find(other) && vectors[one].Overlap(vectors[other], scratch) >= LeastOverlap && MayBeOneIdea(corpus, one, other))
+            {
+                clusters.Join(one, other);
+            }
+        }
+    }
+
+    private static bool MayBeOneIdea(Corpus corpus, int one, int other)
     {
         var first = corpus[one].Passage;
         var second = corpus[other].Passage;

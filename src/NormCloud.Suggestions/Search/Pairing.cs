@@ -62,5 +62,5 @@ internal sealed class Pairing(Corpus corpus, Relatives relatives, int perNorm)
         : one.First != other.First ? CompareIds(one.First, other.First)
         : CompareIds(one.Second, other.Second);
 
-    private int CompareIds(int one, int other) => string.CompareOrdinal(corpus.Norms[one].Id, corpus.Norms[other].Id);
+    private int CompareIds(int one, int other) => IdOrder.Compare(corpus.Norms[one].Id, corpus.Norms[other].Id);
 }

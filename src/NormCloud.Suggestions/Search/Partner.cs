@@ -3,8 +3,7 @@ namespace NormCloud.Suggestions.Search;
 /// <summary>A proposal that may be related to the one in whose list it stands.</summary>
 /// <param name="Proposal">Its number in the corpus.</param>
 /// <param name="Score">From 0 to 1.</param>
-/// <param name="Overlap">The share of their grams that both have (Jaccard), which does not depend on the rest of the file.</param>
-internal readonly record struct Partner(int Proposal, float Score, float Overlap = 0) : IComparable<Partner>
+internal readonly record struct Partner(int Proposal, float Score) : IComparable<Partner>
 {
     /// <summary>Best first.</summary>
     public int CompareTo(Partner other) => Score == other.Score ? Proposal.CompareTo(other.Proposal) : other.Score.CompareTo(Score);

@@ -110,20 +110,8 @@ internal sealed class PartnerSearch
                 }
             }
 
-            var best = Best(scored, count);
-            foreach (ref var partner in best.AsSpan())
-            {
-                partner = partner with { Overlap = Overlap(vector, search.vectors[partner.Proposal]) };
-            }
-
             vector.Erase(dense);
-            return best;
-        }
-
-        private float Overlap(TextVector query, TextVector other)
-        {
-            var shared = other.SharedGrams(dense);
-            return (float)shared / Math.Max(1, query.AllGrams + other.AllGrams - shared);
+            return Best(scored, count);
         }
 
         /// <summary>Makes the texts with the highest sums the candidates, and clears the sums.</summary>

@@ -44,15 +44,20 @@ internal readonly record struct TextVector(int[] Grams, float[] Weights, int All
         return even + odd + (at < grams.Length ? dense[grams[at]] * weights[at] : 0);
     }
 
+    /// <summary>The share of their grams that both texts have (Jaccard), which does not depend on the rest of the file.</summary>
+    /// <param name="other">The other text.</param>
+    /// <param name="scratch">Zeros over all grams, which it is again afterwards.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int SharedGrams(float[] dense)
+    public float Overlap(TextVector other, float[] scratch)
     {
+        other.Scatter(scratch);
         var shared = 0;
         foreach (var gram in Grams)
         {
-            shared += dense[gram] > 0 ? 1 : 0;
+            shared += scratch[gram] > 0 ? 1 : 0;
         }
 
-        return shared;
+        other.Erase(scratch);
+        return (float)shared / Math.Max(1, AllGrams + other.AllGrams - shared);
     }
 }
