@@ -35,8 +35,7 @@ internal static class SuggestionQualitySuite
             if (trigrams?.AllPairs(problem.Job.Norms) is { } pairs)
             {
                 Report(name, "pg_trgm, Decidim's threshold", pairs.FindAll(pair => pair.Score >= Trigrams.Threshold), links);
-                Report(name, "pg_trgm, all pairs", pairs, links);
-                Report(name, "pg_trgm, within groups", WithinGroups(pairs, problem.Job.Norms), links);
+                Report(name, "pg_trgm, any score within groups", WithinGroups(pairs, problem.Job.Norms), links);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -8,7 +9,7 @@ using SpreadCheetah.Worksheets;
 namespace NormCloud.Formats.Export;
 
 /// <summary>Writes tables as a workbook, in which text is stored as text.</summary>
-internal static class XlsxSheets
+internal static partial class XlsxSheets
 {
     /// <summary>The rows that a sheet holds below its header.</summary>
     public const int MostRows = 1_048_575;
@@ -72,8 +73,13 @@ internal static class XlsxSheets
     private static string Storable(string text)
     {
         var kept = text.Length <= LongestCell ? text : text[..(LongestCell - (char.IsHighSurrogate(text[LongestCell - 2]) ? 2 : 1))] + "…";
+        kept = EscapeLike().Replace(kept, "_x005F$0");
         return kept.All(Allowed) ? kept : string.Concat(kept.Select(character => Allowed(character) ? character : ' '));
 
         static bool Allowed(char character) => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character);
     }
+
+    // A workbook reads _x0041_ as A, unless its underscore is spelled that way too.
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex EscapeLike();
 }

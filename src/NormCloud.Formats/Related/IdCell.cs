@@ -1,15 +1,14 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using NormCloud.Formats.Tables;
 
 namespace NormCloud.Formats.Related;
 
 /// <summary>Spells an id so that it comes back from a spreadsheet. One that a cell would alter is written as a JSON string.</summary>
-internal static partial class IdCell
+internal static class IdCell
 {
     public static string Write(string id) => Survives(id)
         ? id
-        : JsonSerializer.Serialize(id).Replace(";", @"\u003B", StringComparison.Ordinal).Replace("_x", @"\u005Fx", StringComparison.Ordinal);
+        : JsonSerializer.Serialize(id).Replace(";", @"\u003B", StringComparison.Ordinal);
 
     /// <summary>The id that <see cref="Write"/> spelled as a JSON string, or null if the text is none.</summary>
     public static string? Unquote(string text)
@@ -28,9 +27,5 @@ internal static partial class IdCell
     private static bool Survives(string id) =>
         Cell.Tidy(id) == id
         && id is not ['\'' or '"', ..]
-        && !id.Any(character => char.IsControl(character) || character is ';' or '\ufffe' or '\uffff')
-        && !WorkbookEscape().IsMatch(id);
-
-    [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
-    private static partial Regex WorkbookEscape();
+        && !id.Any(character => char.IsControl(character) || character is ';' or '\ufffe' or '\uffff');
 }

@@ -95,9 +95,14 @@ internal sealed class PartnerSearch
         public Partner[] Partners(int proposal, int count)
         {
             var vector = search.vectors[proposal];
-            search.index.Accumulate(vector, effort.Postings, sums);
-            sums[proposal] = 0;
-            TakePromising(proposal);
+            candidates.Clear();
+            if (vector.Grams.Length > 0)
+            {
+                search.index.Accumulate(vector, effort.Postings, sums);
+                sums[proposal] = 0;
+                TakePromising(proposal);
+            }
+
             candidates.UnionWith(search.sites.Near(proposal).Where(other => !search.AreSettled(proposal, other)));
 
             vector.Scatter(dense);
@@ -136,7 +141,6 @@ internal sealed class PartnerSearch
             }
 
             Array.Clear(sums);
-            candidates.Clear();
             foreach (var (other, _) in promising.UnorderedItems)
             {
                 candidates.Add(other);

@@ -13,6 +13,12 @@ internal static class Folding
             return word.ToLowerInvariant();
         }
 
+        // Chinese has millions of different pairs of ideographs, and nothing to fold in them.
+        if (!word.AsSpan().ContainsAnyExceptInRange('\u3400', '\u9fff'))
+        {
+            return word;
+        }
+
         var folded = new StringBuilder(word.Length);
         foreach (var character in word.Normalize(NormalizationForm.FormKD).ToLowerInvariant())
         {

@@ -11,8 +11,9 @@ internal sealed class Vocabulary
     private const int GramLength = 4;
 
     private readonly List<Word> words = [];
+
+    // Each spelling that was met, and each word's plain one.
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> spellings = NewLookup();
-    private readonly Dictionary<string, int> foldedSpellings = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> grams = NewLookup();
 
     // All words' grams in one list, since reading them is the inner loop of weighing and explaining.
@@ -21,7 +22,7 @@ internal sealed class Vocabulary
 
     public int WordCount => words.Count;
 
-    public int GramCount => grams.Dictionary.Count;
+    public int GramCount { get; private set; }
 
     public Word this[int word] => words[word];
 
@@ -38,16 +39,16 @@ internal sealed class Vocabulary
 
         var text = spelling.ToString();
         var folded = Folding.Fold(text);
-        if (!foldedSpellings.TryGetValue(folded, out word))
+        if (!spellings.TryGetValue(folded, out word))
         {
             word = words.Count;
             words.Add(new Word(word, folded, script));
             gramsOfWords.AddRange(script == Script.Spaced ? GramsOfWord(folded) : GramsOfFragment(folded));
             gramStarts.Add(gramsOfWords.Count);
-            foldedSpellings.Add(folded, word);
+            spellings.Dictionary.Add(folded, word);
         }
 
-        spellings.Dictionary.Add(text, word);
+        spellings.Dictionary.TryAdd(text, word);
         return word;
     }
 
@@ -69,16 +70,19 @@ internal sealed class Vocabulary
         return numbers;
     }
 
-    // An ideograph has a meaning of its own, so it counts alone as well as in its pair.
+    // A fragment is a gram that no other word has. An ideograph has a meaning of its own, so it counts alone as well.
     private int[] GramsOfFragment(string folded)
     {
-        var numbers = new List<int> { Gram(folded) };
+        var numbers = new List<int> { GramCount++ };
+        var offset = 0;
         foreach (var character in folded.EnumerateRunes())
         {
             if (Scripts.IsIdeograph(character.Value))
             {
-                numbers.Add(Gram(character.ToString()));
+                numbers.Add(Gram(folded.AsSpan(offset, character.Utf16SequenceLength)));
             }
+
+            offset += character.Utf16SequenceLength;
         }
 
         return [.. numbers];
@@ -88,7 +92,7 @@ internal sealed class Vocabulary
     {
         if (!grams.TryGetValue(gram, out var number))
         {
-            number = GramCount;
+            number = GramCount++;
             grams[gram] = number;
         }
 
