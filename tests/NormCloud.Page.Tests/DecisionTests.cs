@@ -22,7 +22,7 @@ public sealed class DecisionTests(Site site)
     {
         await using var visit = await SolvedAsync("Harbour");
         await Expect(visit.Page.GetByText("Proved best").First).ToBeVisibleAsync();
-        await Expect(visit.Page.Locator(".headline strong")).ToHaveTextAsync(["2", "1,000", "130", "+23.8%"]);
+        await Expect(visit.Figures).ToHaveTextAsync(["2", "1,000", "130", "+23.8%"]);
         await Expect(visit.Card("Spending per group").Locator("li")).ToContainTextAsync(["North", "South"]);
         await Expect(visit.Card("What other budgets would buy").Locator("tbody tr")).ToHaveCountAsync(11);
         await visit.Page.WaitForFunctionAsync("() => globalThis.Chart?.getChart(document.querySelector('canvas'))?.data.datasets[1].data.length === 11");
@@ -38,11 +38,11 @@ public sealed class DecisionTests(Site site)
         var change = visit.Card("What changed");
         await Expect(change.Locator("dd").First).ToHaveTextAsync("−25");
         await Expect(change.Locator("ul").First.Locator("li")).ToHaveTextAsync(["Piscina de Málaga", "Benches"]);
-        await Expect(change.Locator("ul").Last.Locator("li")).ToHaveTextAsync([Markup, "Trees"]);
+        await Expect(change.Locator("ul").Last.Locator("li")).ToHaveTextAsync([$"{Markup} ×Incompatible", "Trees ○No money left"]);
         await Expect(visit.Page).ToHaveTitleAsync("Harbour, with “Piscina de Málaga” · NormCloud");
         await Expect(visit.Page.Locator("body script, main img")).ToHaveCountAsync(0);
 
-        await visit.Link("Back to the original decision").ClickAsync();
+        await visit.Link("“Harbour”").ClickAsync();
         await Expect(visit.Page).ToHaveTitleAsync("Harbour · NormCloud");
         var (name, csv) = await visit.DownloadAsync("Download CSV");
         Assert.Equal("Harbour.csv", name);
@@ -63,7 +63,7 @@ public sealed class DecisionTests(Site site)
         await visit.Button("Close").ClickAsync();
         await visit.Field("Another budget").FillAsync("1 500");
         await visit.Button("Solve with this budget").ClickAsync();
-        await Expect(visit.Page.Locator(".headline strong")).ToContainTextAsync(["3", "1,500", "165"]);
+        await Expect(visit.Figures).ToContainTextAsync(["3", "1,500", "165"]);
     }
 
     [Fact]
@@ -92,7 +92,7 @@ public sealed class DecisionTests(Site site)
         await visit.Button("__proto__").ClickAsync();
 
         await Expect(visit.Dialog.Locator("button.box")).ToHaveCountAsync(4);
-        foreach (var label in (string[])["Covers this one: top. Selected.", "Covers this one: middle.", "Equivalent to this one: x.", "Equivalent to this one: y."])
+        foreach (var label in (string[])["Covers this one: top. Selected.", "Covers this one: middle.", "The same as this one: x.", "The same as this one: y."])
         {
             await Expect(visit.Dialog.GetByRole(AriaRole.Button, new() { Name = label })).ToBeVisibleAsync();
         }
@@ -147,15 +147,89 @@ public sealed class DecisionTests(Site site)
         await visit.Field("a=b").FillAsync("5");
         await visit.Page.GetByText("More settings").ClickAsync();
         await visit.Field("Next best selections to list").FillAsync("1");
+        await visit.Field("Currency").FillAsync("PLN");
+        await visit.Field("Most proposals to select").FillAsync("2");
+        await visit.Field("Add up the votes of duplicates").UncheckAsync();
         await visit.SolveAsync();
 
-        var job = JsonSerializer.Deserialize<JsonElement>((await visit.DownloadAsync("Download the input")).Content);
+        var job = await visit.InputAsync();
         string Compact(string field) => JsonSerializer.Serialize(job.GetProperty(field));
         Assert.Equal("1000.5", Compact("budget"));
         Assert.Equal("""{"representation":100,"cost":0,"values":25}""", Compact("weights"));
         Assert.Equal("""["fair",["safe, clean","green"]]""", Compact("values"));
         Assert.Equal("""{"a=b":5}""", Compact("groupBudgets"));
+        Assert.Equal(2, job.GetProperty("options").GetProperty("maxSelected").GetInt32());
+        Assert.True(job.GetProperty("options").GetProperty("inheritConflicts").GetBoolean());
+        Assert.False(job.GetProperty("options").TryGetProperty("poolSupport", out _));
+        await Expect(visit.Figures.Nth(1)).ToHaveTextAsync("10 PLN");
         await Expect(visit.Card("The next best selections").Locator("tbody tr")).ToHaveCountAsync(1);
+    }
+
+    [Fact]
+    public async Task Back_returns_to_the_file_and_after_a_reload_to_the_settings_of_its_job()
+    {
+        await using var visit = await SolvedAsync("Kept");
+        await visit.Page.GoBackAsync();
+        await Expect(visit.Page.GetByText("Kept.csv")).ToBeVisibleAsync();
+        await Expect(visit.Field("Budget")).ToHaveValueAsync("1000");
+        await visit.Field("Budget").FillAsync("600");
+        await visit.SolveAsync();
+        await Expect(visit.Figures).ToContainTextAsync(["2", "600", "75"]);
+
+        await visit.Page.ReloadAsync();
+        await Expect(visit.Table).ToBeVisibleAsync();
+        await visit.Page.GoBackAsync();
+        await Expect(visit.Field("Budget")).ToHaveValueAsync("600");
+
+        await visit.Link("New decision").ClickAsync();
+        await Expect(visit.Page.GetByText("Drop a file of proposals here")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task From_a_result_settings_are_changed_and_an_error_leads_to_what_was_included_by_hand()
+    {
+        await using var visit = await SolvedAsync("Changed");
+        await visit.Button("Piscina de Málaga").ClickAsync();
+        await visit.Button("Include this one").ClickAsync();
+        await Expect(visit.Card("What changed")).ToBeVisibleAsync();
+        await visit.Field("Another budget").FillAsync("600");
+        await visit.Button("Solve with this budget").ClickAsync();
+        await visit.Link("Go to “Included or left out by hand”").ClickAsync();
+        await Expect(visit.Button("Release Piscina de Málaga")).ToBeFocusedAsync();
+        await visit.Page.Keyboard.PressAsync("Enter");
+
+        await visit.Field("Budget").FillAsync("600");
+        await visit.Field("Fewest votes to qualify").FillAsync("10");
+        await visit.SolveAsync();
+
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync([Markup]);
+        await Expect(visit.TitlesWith("Too few votes")).ToHaveTextAsync(["Benches"]);
+        await Expect(visit.Card("What changed")).ToContainTextAsync("Left (2)");
+        await Expect(visit.Card("What other budgets would buy").Locator("tbody th").First).ToHaveTextAsync("300");
+    }
+
+    [Fact]
+    public async Task A_clash_through_a_part_is_in_plain_sight_and_leads_to_the_setting_that_ends_it()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("Parks.csv", """
+            id,title,votes,cost,generalises,exclusive with
+            all,Light every park,50,1,mill,
+            mill,Light Mill Park,5,1,,dark
+            dark,Keep Mill Park dark,20,1,,
+            """);
+        await visit.Field("Budget").FillAsync("5");
+        await visit.Field("A broader proposal has the conflicts of its parts").UncheckAsync();
+        await visit.SolveAsync();
+        await Expect(visit.Page.GetByText("Selected proposals clash through their parts")).ToBeInViewportAsync();
+
+        await visit.Link("Go to “A broader proposal has the conflicts of its parts”").ClickAsync();
+        await Expect(visit.Field("A broader proposal has the conflicts of its parts")).ToBeFocusedAsync();
+        await visit.Page.Keyboard.PressAsync("Space");
+        await visit.SolveAsync();
+
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["Light every park"]);
+        await Expect(visit.Page.GetByText("can change who wins")).ToHaveCountAsync(0);
     }
 
     private async Task<Visit> SolvedAsync(string name)

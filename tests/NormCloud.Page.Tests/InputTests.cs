@@ -1,3 +1,7 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace NormCloud.Page.Tests;
 
 public sealed class InputTests(Site site)
@@ -20,29 +24,91 @@ public sealed class InputTests(Site site)
     }
 
     [Fact]
-    public async Task An_ambiguous_column_opens_the_option_that_settles_it()
+    public async Task An_ambiguous_amount_leads_to_the_option_that_settles_it()
     {
         await using var visit = await site.VisitAsync();
         await visit.UploadAsync("costs.csv", "id;cost\na;1.200\nb;3.400\n");
 
+        await visit.Button("Go to “What 1.200 means”").ClickAsync();
+        await Expect(visit.Page.GetByRole(AriaRole.Combobox, new() { Name = "What 1.200 means" })).ToBeFocusedAsync();
         await visit.Page.GetByLabel("What 1.200 means").SelectOptionAsync("comma");
-        await visit.Page.GetByLabel("Relations: from").SetInputFilesAsync(Visit.TextFile("links.csv", "from,relation,to\na,exclusive,b\n"));
+        await visit.Field("File of relations").SetInputFilesAsync(Visit.TextFile("links.csv", "from,relation,to\na,exclusive,b\n"));
 
         await Expect(visit.Card("What the file holds").Locator("dl")).ToContainTextAsync("Cost of all4,600Relations1");
     }
 
     [Fact]
-    public async Task A_budget_that_could_be_misread_is_refused()
+    public async Task Columns_are_named_left_unread_and_filtered_by_fields_of_their_own()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("columns.csv", "id,cost,Alpha,Beta,Year\na,5,1,20,2027\nb,5,3,40,2027\nc,5,500,600,2026\n");
+        await visit.Page.GetByText("Change how the file is read").ClickAsync();
+
+        await visit.Page.GetByLabel("What it holds").SelectOptionAsync("support");
+        await visit.Field("Heading of that column").FillAsync("Alpha+Beta");
+        await visit.Page.GetByLabel("Leave unread the column of").SelectOptionAsync("cost");
+        await visit.Field("Under the heading").FillAsync("Year");
+        await visit.Field("The cell must say").FillAsync("2027");
+        await visit.Page.Keyboard.PressAsync("Tab");
+
+        await Expect(visit.Card("What the file holds").Locator("dl")).ToContainTextAsync("Proposals2Votes64Relations0");
+    }
+
+    [Fact]
+    public async Task A_budget_that_could_be_misread_is_refused_with_the_reason()
     {
         await using var visit = await site.VisitAsync();
         await visit.Button("city-budget.json").ClickAsync();
         await visit.ReadyAsync();
         var budget = visit.Field("Budget");
+        (string Text, string Reason)[] amounts =
+        [
+            ("1.200", "If you mean 1 200,"),
+            ("1,200,000.50", "If you mean 1 200 000.50,"),
+            ("12 00", "spaces between thousands"),
+            ("1e3", "digits alone"),
+            ("-5", "below zero"),
+            ("1 200.5", "^$"),
+            ("0", "^$"),
+        ];
 
-        foreach (var (text, valid) in new[] { ("1.200", false), ("1,200", false), ("12 00", false), ("1e3", false), ("-5", false), ("1 200.5", true), ("0", true) })
+        foreach (var (text, reason) in amounts)
         {
             await budget.FillAsync(text);
-            Assert.Equal((text, valid), (text, await budget.EvaluateAsync<bool>("input => input.form.checkValidity()")));
+            await budget.BlurAsync();
+            await Expect(budget).ToHaveAccessibleDescriptionAsync(new Regex(reason));
+            Assert.Equal((text, reason == "^$"), (text, await budget.EvaluateAsync<bool>("input => input.form.checkValidity()")));
         }
+    }
+
+    [Fact]
+    public async Task Text_is_sent_compressed_and_what_is_compressed_already_as_it_is()
+    {
+        var text = "id,title,votes\n" + string.Concat(Enumerable.Range(0, 5_000).Select(at => $"{at},A proposal about the park,{at}\n"));
+        using var packed = new MemoryStream();
+        await using (var gzip = new GZipStream(packed, CompressionLevel.NoCompression))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(text));
+        }
+
+        await using var visit = await site.VisitAsync();
+        await visit.Page.EvaluateAsync("""
+            () => {
+              const send = fetch;
+              globalThis.fetch = (url, request) => {
+                globalThis.sent = request.body?.get('file').size ?? globalThis.sent;
+                return send(url, request);
+              };
+            }
+            """);
+
+        await visit.UploadAsync("plain.csv", text);
+        await visit.ReadyAsync();
+        Assert.InRange(await visit.Page.EvaluateAsync<int>("() => sent"), 1, text.Length / 4);
+
+        await visit.UploadAsync(new FilePayload { Name = "packed.csv.gz", MimeType = "application/gzip", Buffer = packed.ToArray() });
+        await Expect(visit.Field("Name")).ToHaveValueAsync("packed.csv");
+        await Expect(visit.Card("What the file holds").Locator("dl")).ToContainTextAsync("Proposals5,000");
+        Assert.Equal(packed.ToArray().Length, await visit.Page.EvaluateAsync<int>("() => sent"));
     }
 }

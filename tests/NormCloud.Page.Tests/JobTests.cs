@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NormCloud.Service;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
@@ -23,7 +24,20 @@ public sealed class JobTests(Site site)
         await GiveKeyAsync(visit, $" {key} ");
         await visit.ReadyAsync();
         await visit.Button("Solve").ClickAsync();
-        await Expect(visit.Page.GetByText("Best score so far")).ToBeVisibleAsync();
+        await Expect(visit.Page.GetByText("The best so far reaches at least")).ToBeVisibleAsync();
+
+        var watched = visit.Page.Url;
+        await visit.Link("New decision").ClickAsync();
+        await visit.UploadAsync("Behind.json", Nets.Hard(timeLimitSeconds: 600));
+        await visit.ReadyAsync();
+        await visit.Button("Solve").ClickAsync();
+        await Expect(visit.Page.GetByText("1 of your portal’s jobs is ahead of it.")).ToBeVisibleAsync();
+        await visit.Link("Earlier decisions").ClickAsync();
+        visit.Page.Dialog += (_, confirmation) => confirmation.AcceptAsync();
+        await visit.Button("Delete Behind").ClickAsync();
+        await Expect(visit.Link("Behind")).ToHaveCountAsync(0);
+        await visit.Page.GotoAsync(watched);
+        await Expect(visit.Button("Stop and keep the best so far")).ToBeVisibleAsync();
 
         const string Polls = "**/api/v1/jobs/*";
         await visit.Page.RouteAsync(Polls, route => route.AbortAsync());
@@ -37,12 +51,12 @@ public sealed class JobTests(Site site)
         await visit.Link("Earlier decisions").ClickAsync();
         await visit.Link("Hard").ClickAsync();
         await Expect(visit.Rows).ToHaveCountAsync(25);
+        await Expect(visit.Card("Share this result")).ToContainTextAsync(new Regex(@"erases this decision on \d+ \w+ 20\d\d"));
         await visit.Page.GoBackAsync();
-        visit.Page.Dialog += (_, confirmation) => confirmation.AcceptAsync();
         await visit.Button("Delete Hard").ClickAsync();
         await Expect(visit.Page.GetByText("There are none yet")).ToBeVisibleAsync();
         await visit.Page.GoForwardAsync();
-        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("no job with this id");
+        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("This decision is not here");
 
         await visit.Button("Forget key").ClickAsync();
         await Expect(visit.Dialog).ToContainTextAsync("This service needs a key");

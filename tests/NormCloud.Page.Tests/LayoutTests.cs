@@ -1,42 +1,77 @@
+using Deque.AxeCore.Playwright;
+using UglyToad.PdfPig;
+
 namespace NormCloud.Page.Tests;
 
 public sealed class LayoutTests(Site site)
 {
+    private static string? Pictures => Environment.GetEnvironmentVariable("NORMCLOUD_SCREENSHOTS") is { Length: > 0 } folder ? Checkout.PathOf(folder) : null;
+
     [Theory]
     [InlineData(1440, 1124)]
     [InlineData(360, 740)]
-    public async Task No_view_of_the_sample_is_wider_than_the_screen(int width, int height)
+    public async Task Every_view_fits_the_screen_and_passes_axe(int width, int height)
     {
         await using var visit = await site.VisitAsync(width: width, height: height);
+        await visit.UploadAsync("faults.csv", "id;cost;votes\na;1.200;1\na;3.400;2\n");
+        await Expect(visit.Alert).ToBeVisibleAsync();
+        await visit.Page.EvaluateAsync("() => document.querySelectorAll('details').forEach((details) => { details.open = true; })");
+        await CheckAsync(visit, "errors");
+
         await visit.Button("city-budget.json").ClickAsync();
         await visit.ReadyAsync();
-        await CheckAsync("settings");
+        await CheckAsync(visit, "settings");
 
         await visit.SolveAsync();
         await Expect(visit.Page.Locator("canvas[width]")).ToBeVisibleAsync();
         await Expect(visit.Card("Spending per group")).ToContainTextAsync("The bars compare the groups with each other, not with their budgets.");
-        await CheckAsync("result");
+        await CheckAsync(visit, "result");
 
         await visit.Button("Light the paths in Mill Park").ClickAsync();
         await Expect(visit.Dialog.GetByRole(AriaRole.Button, new() { Name = "Keep Mill Park dark for bats" })).ToBeInViewportAsync(new() { Ratio = 1 });
-        await CheckAsync("proposal");
+        await CheckAsync(visit, "proposal");
 
         await visit.Button("Close").ClickAsync();
         await visit.Link("Earlier decisions").ClickAsync();
         await Expect(visit.Link("City budget").First).ToBeVisibleAsync();
-        await CheckAsync("list");
+        await CheckAsync(visit, "list");
 
-        async Task CheckAsync(string view)
-        {
-            if (Environment.GetEnvironmentVariable("NORMCLOUD_SCREENSHOTS") is { Length: > 0 } folder)
-            {
-                await visit.Page.ScreenshotAsync(new() { Path = Path.Combine(Checkout.PathOf(folder), $"{view}-{width}.png") });
-            }
+        await visit.Link("New decision").ClickAsync();
+        await visit.Button("election.pb").ClickAsync();
+        await visit.ReadyAsync();
+        await visit.Field("Compare all the rules").CheckAsync();
+        await visit.SolveAsync();
+        await CheckAsync(visit, "rules");
 
-            var overflow = await visit.Page.EvaluateAsync<int>(
-                "() => Math.max(...[...document.querySelectorAll('html, dialog, .table, .drawing')].map((box) => box.scrollWidth - box.clientWidth))");
-            Assert.Equal((view, 0), (view, overflow));
-        }
+        var review = await Reviewer.StartAsync(visit, "Town ideas.csv", Reviewer.Ideas);
+        await review.RelateAsync("parks", "mill", "2");
+        await review.PickAsync("lane1", "lane2");
+        await CheckAsync(visit, "review");
+    }
+
+    [Fact]
+    public async Task A_result_prints_whole_on_A4_with_every_one_of_its_overlapping_groups()
+    {
+        var numbers = Enumerable.Range(100, 137).ToList();
+        var rows = numbers.Select(at => $"{at},Scheme{at} for the streets around the old harbour,{at * 731},{at % 41 + 1},Ward{at}x; Theme{at % 3}\n");
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("Printed.csv", "id,title,cost,votes,groups\n" + string.Concat(rows));
+        await visit.Field("Budget").FillAsync("2 000 000");
+        await visit.SolveAsync();
+        await Expect(visit.Page.Locator("canvas[width]")).ToBeVisibleAsync();
+        await Expect(visit.Card("Spending per group")).ToContainTextAsync("These groups overlap. 137 proposals are in several");
+
+        using var pdf = PdfDocument.Open(await visit.Page.PdfAsync(new() { PreferCSSPageSize = true, Path = Pictures is null ? null : $"{Pictures}/result.pdf" }));
+
+        var pages = pdf.GetPages().ToList();
+        var words = pages.SelectMany(page => page.GetWords()).ToList();
+        var printed = words.Select(word => word.Text).ToHashSet();
+        Assert.All(pages, page => Assert.Equal((595, 842), ((int)Math.Round(page.Width), (int)Math.Round(page.Height))));
+        Assert.All(numbers, at => Assert.Superset(new HashSet<string> { $"Scheme{at}", $"Ward{at}x" }, printed));
+        Assert.Contains("Fingerprint", printed);
+        Assert.DoesNotContain("Previous", printed);
+        Assert.InRange(words.Max(word => word.BoundingBox.Right), 500, 555);
+        await Expect(visit.Rows).ToHaveCountAsync(25);
     }
 
     [Fact]
@@ -50,5 +85,25 @@ public sealed class LayoutTests(Site site)
         var error = await Assert.ThrowsAsync<PlaywrightException>(() => page.EvaluateAsync("() => { document.body.innerHTML = '<b>text</b>'; }"));
 
         Assert.Contains("TrustedHTML", error.Message, StringComparison.Ordinal);
+    }
+
+    private static async Task CheckAsync(Visit visit, string view)
+    {
+        if (Pictures is not null)
+        {
+            var name = $"{Pictures}/{view}-{visit.Page.ViewportSize!.Width}";
+            await visit.Page.EvaluateAsync("() => scrollTo(0, 0)");
+            await visit.Page.ScreenshotAsync(new() { Path = $"{name}.png" });
+            await visit.Page.ScreenshotAsync(new() { Path = $"{name}-whole.png", FullPage = true });
+        }
+
+        var overflow = await visit.Page.EvaluateAsync<int>(
+            "() => Math.max(...[...document.querySelectorAll('html, dialog, .table, .drawing')].map((box) => box.scrollWidth - box.clientWidth))");
+        Assert.Equal((view, 0), (view, overflow));
+
+        var axe = await visit.Page.RunAxe();
+        Assert.NotEmpty(axe.Passes);
+        Assert.Empty(axe.Violations.SelectMany(rule => rule.Nodes, (rule, node) => $"{view}: {rule.Id} at {node.Target}"));
+        Assert.DoesNotMatch(WordingTests.Jargon(), await visit.Page.Locator("body").InnerTextAsync());
     }
 }

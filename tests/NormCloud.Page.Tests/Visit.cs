@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text;
+using System.Text.Json;
 
 namespace NormCloud.Page.Tests;
 
-/// <summary>A fresh tab on the page. It fails its test on a script error, a breach of the policy, or a request to another host.</summary>
+/// <summary>A fresh browser profile with a tab on the page. It fails its test on a script error, a breach of the policy, or a request to another host.</summary>
 public sealed class Visit : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = new();
@@ -17,13 +18,18 @@ public sealed class Visit : IAsyncDisposable
 
     public ILocator Dialog => Page.GetByRole(AriaRole.Dialog);
 
+    public ILocator Alert => Page.GetByRole(AriaRole.Alert);
+
+    public ILocator Figures => Page.Locator(".headline strong");
+
     public ILocator Table => Card("Every proposal and its reason");
 
     public ILocator Rows => Table.Locator("tbody tr");
 
     public static async Task<Visit> StartAsync(IBrowser browser, Uri url, ViewportSize size)
     {
-        var visit = new Visit(await browser.NewPageAsync(new() { ViewportSize = size }));
+        var profile = await browser.NewContextAsync(new() { ViewportSize = size });
+        var visit = new Visit(await profile.NewPageAsync());
         var page = visit.Page;
         page.SetDefaultTimeout((float)Patience.TotalMilliseconds);
         page.PageError += (_, error) => visit.faults.Enqueue(error);
@@ -44,10 +50,15 @@ public sealed class Visit : IAsyncDisposable
 
     public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 
-    public async Task UploadAsync(string name, string content)
+    public Task UploadAsync(string name, string content) => UploadAsync(TextFile(name, content));
+
+    public Task UploadAsync(string path) =>
+        UploadAsync(new FilePayload { Name = Path.GetFileName(path), MimeType = "application/octet-stream", Buffer = File.ReadAllBytes(path) });
+
+    public async Task UploadAsync(FilePayload file)
     {
-        var chooser = await Page.RunAndWaitForFileChooserAsync(() => Page.GetByRole(AriaRole.Button, new() { Name = "Choose a" }).ClickAsync());
-        await chooser.SetFilesAsync(TextFile(name, content));
+        var chooser = await Page.RunAndWaitForFileChooserAsync(() => Button("Choose a file").Or(Button("Choose another file")).ClickAsync());
+        await chooser.SetFilesAsync(file);
     }
 
     public static FilePayload TextFile(string name, string content) => new() { Name = name, MimeType = "text/plain", Buffer = Encoding.UTF8.GetBytes(content) };
@@ -67,9 +78,16 @@ public sealed class Visit : IAsyncDisposable
         return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
     }
 
+    /// <summary>The job behind the result on show.</summary>
+    public async Task<JsonElement> InputAsync() => JsonSerializer.Deserialize<JsonElement>((await DownloadAsync("Download the input")).Content);
+
+    /// <summary>The titles in the result's table that have this outcome, in the table's order.</summary>
+    public ILocator TitlesWith(string outcome) =>
+        Rows.Filter(new() { Has = Page.Locator(".badge", new() { HasTextRegex = new($"^.{outcome}$") }) }).GetByRole(AriaRole.Rowheader);
+
     public async ValueTask DisposeAsync()
     {
-        await Page.CloseAsync();
+        await Page.Context.CloseAsync();
         Assert.Empty(faults);
     }
 

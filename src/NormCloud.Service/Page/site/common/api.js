@@ -1,7 +1,7 @@
 // The page's only way to the service: the public API that portals use.
 import { askForKey, storedKey } from './key.js';
 
-/** @import { Job, JobList, JobStatus, Problem, Result, ValidationReport } from './documents.js' */
+/** @import { Job, JobList, JobStatus, Patch, Problem, Result, Suggestion, ValidationReport } from './documents.js' */
 
 /** A refusal by the service or, with status 0, a failure to reach it. */
 export class ApiError extends Error {
@@ -12,6 +12,7 @@ export class ApiError extends Error {
   constructor(status, problem) {
     super(problem.detail ?? problem.title ?? `The service answered with status ${status}.`);
     this.status = status;
+    this.code = problem.code;
     this.errors = problem.errors ?? [];
   }
 
@@ -57,7 +58,13 @@ export const validate = (body, signal) => json('validate', { method: 'POST', bod
 /** @type {(body: FormData) => Promise<JobStatus>} */
 export const submit = (body) => json('jobs', { method: 'POST', body });
 
-/** @type {(id: string, patch: object) => Promise<JobStatus>} */
+/** @type {(body: FormData) => Promise<JobStatus>} */
+export const suggest = (body) => json('suggestions', { method: 'POST', body });
+
+/** @type {(id: string) => Promise<JobStatus>} */
+export const compare = (id) => json(`${job(id)}/compare`, { method: 'POST' });
+
+/** @type {(id: string, patch: Patch) => Promise<JobStatus>} */
 export const whatIf = (id, patch) => json(`${job(id)}/what-if`,
   { method: 'POST', headers: { 'Content-Type': 'application/merge-patch+json' }, body: JSON.stringify(patch) });
 
@@ -69,6 +76,9 @@ export const getStatus = (id, signal) => json(job(id), { signal });
 
 /** @type {(id: string, signal: AbortSignal) => Promise<Result>} */
 export const getResult = (id, signal) => json(`${job(id)}/result`, { signal });
+
+/** @type {(id: string, signal: AbortSignal) => Promise<{suggestions: Suggestion[]}>} */
+export const getSuggestions = (id, signal) => json(`${job(id)}/result`, { signal });
 
 /** @type {(id: string, signal: AbortSignal) => Promise<Job>} */
 export const getInput = (id, signal) => json(`${job(id)}/input`, { signal });

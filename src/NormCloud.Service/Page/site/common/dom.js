@@ -45,6 +45,9 @@ export function show(main, title, ...children) {
 export const card = (title, ...children) => el('section', { className: 'card', ariaLabel: title }, el('h2', {}, title), ...children);
 
 /** @param {...Child} children */
+export const actions = (...children) => el('div', { className: 'actions' }, ...children);
+
+/** @param {...Child} children */
 export const hint = (...children) => el('p', { className: 'hint' }, ...children);
 
 /**
@@ -78,6 +81,13 @@ export const button = (label, onclick, properties = {}) => el('button', { type: 
 /** @param {[term: string, detail: Child][]} entries Those without a detail are left out. */
 export const facts = (entries) => el('dl', { className: 'facts' },
   ...entries.filter(([, detail]) => detail).map(([term, detail]) => el('div', {}, el('dt', {}, term), el('dd', {}, detail))));
+
+/**
+ * A link to a proposal's own page, where its address is one that a browser can only show.
+ * @param {string | undefined} url
+ */
+export const portalLink = (url = '') =>
+  /^https?:\/\//i.test(url) && el('a', { href: url, target: '_blank', rel: 'noreferrer' }, 'See it on the portal');
 
 /**
  * A bar that repeats a figure written beside it, and so is hidden from screen readers.

@@ -1,23 +1,43 @@
 import { ApiError } from './api.js';
-import { disclosure, el, fill } from './dom.js';
+import { leadsTo } from './controls.js';
+import { canChangeWinners, explain, reword } from './diagnostics.js';
+import { actions, disclosure, el, fill } from './dom.js';
 import { count } from './format.js';
 import { table } from './table.js';
 
 /** @import { Diagnostic } from './documents.js' */
 
+/** Refusals of a request whose own words are for a portal's programmer. */
+const REFUSALS = new Map([
+  ['no-job', 'This decision is not here. It may have been deleted or erased, or belong to another portal.'],
+  ['no-valid-key', 'This service needs a key. Try again, and give yours when the page asks.'],
+  ['over-quota', 'Your portal has as many unfinished jobs as it may. Wait for one, or stop one under Earlier decisions.'],
+  ['not-finished', 'This decision is still being solved. Try again when it has finished.'],
+  ['internal', 'The service failed. Try again, and tell whoever runs it if that does not help.'],
+]);
+
 /** @param {unknown} error */
 export function problemNotice(error) {
-  const errors = error instanceof ApiError ? error.errors : [];
-  const message = error instanceof Error ? error.message : String(error);
+  const errors = error instanceof ApiError ? error.errors.map(explain) : [];
+  const controls = new Set(errors.flatMap(({ controls: own, isInFile }) => (isInFile || own.length === 0 ? [...own, /** @type {const} */ ('file')] : own)));
   return el('div', { className: 'notice problem', role: 'alert' },
-    el('p', {}, el('strong', {}, errors.length > 0 ? `${count(errors.length, 'thing')} to correct` : message)),
-    errors.length > 0 && errorTable(errors));
+    el('p', {}, el('strong', {}, errors.length > 0 ? `${count(errors.length, 'thing')} to correct` : messageOf(error))),
+    errors.length > 0 && errorTable(errors),
+    errors.length > 0 && actions(...leadsTo([...controls])));
 }
 
-/** @param {Diagnostic[]} warnings */
-export function warningNotice(warnings) {
-  return warnings.length > 0 && el('div', { className: 'notice warning' },
-    disclosure(`${count(warnings.length, 'note')} on the input`, el('ul', {}, ...warnings.map(({ message }) => el('li', {}, message)))));
+/**
+ * Those that can change the winners are in plain sight, and the rest fold away.
+ * @param {Diagnostic[]} warnings
+ */
+export function warningNotices(warnings) {
+  const weighty = warnings.filter(canChangeWinners);
+  const slight = warnings.filter((warning) => !canChangeWinners(warning));
+  return [
+    weighty.length > 0 && el('div', { className: 'notice warning' },
+      el('p', {}, el('strong', {}, `${weighty.length === 1 ? 'This' : 'These'} can change who wins`)), warningList(weighty)),
+    slight.length > 0 && disclosure(`${count(slight.length, 'note')} on the file`, warningList(slight)),
+  ];
 }
 
 /**
@@ -56,11 +76,30 @@ export function actionButton(label, outlet, action, properties = {}) {
   return control;
 }
 
-/** @param {Diagnostic[]} errors */
+/** @param {unknown} error */
+function messageOf(error) {
+  if (error instanceof ApiError) {
+    return REFUSALS.get(error.code ?? '') ?? reword(error.message).text;
+  }
+
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** @param {ReturnType<typeof explain>[]} errors */
 function errorTable(errors) {
-  const manyFiles = new Set(errors.map(({ file }) => file).filter(Boolean)).size > 1;
-  /** @param {Diagnostic} error */
-  const place = ({ file, row, column, path }) =>
-    [manyFiles && file, row !== undefined && `Row ${row}`, column].filter(Boolean).join(', ') || path || file || 'The file';
-  return table([{ title: 'Where', cell: place, className: 'place' }, { title: 'What to do', cell: ({ message }) => message }], errors, { stacked: true });
+  const element = table([
+    { title: 'Where', className: 'place', cell: ({ place }) => place },
+    { title: 'What to do', cell: ({ text }) => text },
+  ], errors, { stacked: true });
+  // A long list scrolls, and the keyboard must be able to scroll it.
+  element.tabIndex = 0;
+  return element;
+}
+
+/** @param {Diagnostic[]} warnings */
+function warningList(warnings) {
+  return el('ul', { className: 'warnings' }, ...warnings.map((warning) => {
+    const { place, text, controls } = explain(warning);
+    return el('li', {}, warning.row !== undefined && `${place}: `, text, ' ', ...leadsTo(controls));
+  }));
 }

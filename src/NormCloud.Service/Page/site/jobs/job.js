@@ -1,15 +1,11 @@
 // Follows a job until it ends, then shows its result or says why there is none.
-import { ApiError, cancel, getResult, getStatus } from '../common/api.js';
-import { bar, el, facts, fill, hint, show } from '../common/dom.js';
-import { score, seconds } from '../common/format.js';
-import { actionButton, problemNotice } from '../common/notices.js';
-import { badge, nameOf, STATES } from '../common/words.js';
+import { getInput, getResult, getStatus, getSuggestions } from '../common/api.js';
+import { reword } from '../common/diagnostics.js';
+import { el, fill, hint, show } from '../common/dom.js';
+import { isUnfinished, waitFor } from '../common/waiting.js';
+import { badge, nameOf, settingsLink, STATES } from '../common/words.js';
 import { showResult } from '../result/result.js';
-
-/** @import { JobStatus } from '../common/documents.js' */
-
-const FIRST_PAUSE_MS = 150;
-const LONGEST_PAUSE_MS = 1000;
+import { showReview } from '../review/review.js';
 
 /**
  * @param {HTMLElement} main
@@ -19,70 +15,25 @@ const LONGEST_PAUSE_MS = 1000;
  */
 export async function showJob(main, id, proposal, signal) {
   fill(main, el('p', { className: 'hint', role: 'status' }, 'Loading…'));
-  const status = await follow(main, await getStatus(id, signal), signal);
-  if (status.resultUrl) {
-    showResult(main, status, await getResult(id, signal), proposal, signal);
+  let status = await getStatus(id, signal);
+  if (isUnfinished(status)) {
+    const progress = el('div');
+    show(main, nameOf(status), el('div', { className: 'card' },
+      status.kind === 'suggestions' && el('p', {}, 'Looking for related proposals.'),
+      progress,
+      hint('You can leave this page. The work goes on, and is listed under Earlier decisions.')));
+    status = await waitFor(progress, status, signal);
+  }
+
+  if (!status.resultUrl) {
+    show(main, nameOf(status), el('div', { className: 'card' },
+      badge(STATES[status.state]),
+      el('p', {}, status.error ? reword(status.error.message).text : 'It was stopped before it had a result.'),
+      el('p', {}, el('a', { href: settingsLink(id) }, 'Change the settings and solve again'))));
+  } else if (status.kind === 'suggestions') {
+    const [job, { suggestions }] = await Promise.all([getInput(id, signal), getSuggestions(id, signal)]);
+    showReview(main, status, job, suggestions, signal);
   } else {
-    show(main, nameOf(status), el('div', { className: 'card' }, badge(STATES[status.state]),
-      el('p', {}, status.error?.message ?? 'It was stopped before solving began, so it has no result.')));
+    showResult(main, status, await getResult(id, signal), proposal, signal);
   }
-}
-
-/** @param {JobStatus} status */
-const isUnfinished = ({ state }) => state === 'queued' || state === 'running';
-
-/**
- * @param {HTMLElement} main
- * @param {JobStatus} status
- * @param {AbortSignal} signal
- */
-async function follow(main, status, signal) {
-  if (!isUnfinished(status)) {
-    return status;
-  }
-
-  const state = el('p', { role: 'status' });
-  const figures = el('div');
-  const connection = el('div');
-  const outlet = el('div');
-  const stop = actionButton('Stop and keep the best so far', outlet, async () => {
-    await cancel(status.id);
-    stop.textContent = 'Stopping…';
-  });
-  show(main, nameOf(status), el('div', { className: 'card progress' },
-    state, figures, connection, outlet, stop, hint('You can leave this page. The work goes on, and is listed under Earlier decisions.')));
-
-  let announced = '';
-  for (let pause = FIRST_PAUSE_MS; isUnfinished(status); pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
-    if (status.state !== announced) {
-      announced = status.state;
-      fill(state, badge(STATES[status.state]));
-    }
-
-    fill(figures, ...progressFigures(status));
-    await new Promise((resolve) => setTimeout(resolve, pause));
-    try {
-      status = await getStatus(status.id, signal);
-      fill(connection);
-    } catch (error) {
-      if (!(error instanceof ApiError && error.isPassing)) {
-        throw error;
-      }
-
-      if (!connection.hasChildNodes()) {
-        fill(connection, problemNotice(`${error.message} This page keeps trying.`));
-      }
-    }
-  }
-
-  return status;
-}
-
-/** @param {JobStatus} status */
-function progressFigures({ progress }) {
-  return progress ? [
-    facts([['Best score so far', score(progress.bestScore)], ['No selection can exceed', score(progress.bound)], ['Time spent', seconds(progress.elapsedSeconds)]]),
-    bar(progress.bestScore, progress.bound),
-    hint('The selection is proved best when the two scores meet.'),
-  ] : [];
 }

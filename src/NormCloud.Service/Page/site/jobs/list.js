@@ -3,7 +3,8 @@ import { el, fill, hint, show } from '../common/dom.js';
 import { moment } from '../common/format.js';
 import { actionButton } from '../common/notices.js';
 import { table } from '../common/table.js';
-import { badge, jobLink, nameOf, STATES, WHAT_IF } from '../common/words.js';
+import { queueWords } from '../common/waiting.js';
+import { badge, jobLink, nameOf, REVIEW, REVISED, STATES } from '../common/words.js';
 
 /** @import { JobStatus } from '../common/documents.js' */
 
@@ -40,9 +41,10 @@ export async function showJobList(main, signal) {
   function draw() {
     more.hidden = !nextLink;
     fill(list, jobs.length === 0 && !nextLink ? hint('There are none yet. ', el('a', { href: '#/' }, 'Start one.')) : table([
-      { title: 'Decision', cell: (job) => el('span', {}, el('a', { href: jobLink(job.id) }, nameOf(job)), ' ', job.originalJobId && badge(WHAT_IF)) },
-      { title: 'State', cell: (job) => badge(STATES[job.state]) },
-      { title: 'Submitted', cell: (job) => moment(job.createdAt) },
+      { title: 'Decision', cell: (job) => el('span', {}, el('a', { href: jobLink(job.id) }, nameOf(job)), ' ', kindBadge(job)) },
+      { title: 'State', cell: (job) => el('span', {}, badge(STATES[job.state]), ' ', queueWords(job)) },
+      { title: 'Submitted', className: 'labelled', cell: (job) => moment(job.createdAt) },
+      { title: 'Erased on', className: 'labelled', cell: (job) => job.expiresAt && moment(job.expiresAt) },
       { title: 'Remove', cell: (job) => actionButton('Delete', outlet, () => remove(job), { className: 'link', ariaLabel: `Delete ${nameOf(job)}` }) },
     ], jobs, { stacked: true }));
   }
@@ -50,3 +52,6 @@ export async function showJobList(main, signal) {
   show(main, 'Earlier decisions', el('div', { className: 'card' }, list, outlet, more));
   await loadPage();
 }
+
+/** @param {JobStatus} job */
+const kindBadge = (job) => (job.kind === 'suggestions' ? badge(REVIEW) : job.originalJobId && badge(REVISED));

@@ -1,9 +1,9 @@
 // One proposal: its reason, its related proposals, and what it would take to turn its outcome.
-import { button, disclosure, el, facts, fill, hint } from '../common/dom.js';
-import { amount, shorten } from '../common/format.js';
+import { button, disclosure, el, facts, fill, hint, portalLink } from '../common/dom.js';
+import { amount, money, shorten } from '../common/format.js';
 import { actionButton, problemNotice } from '../common/notices.js';
-import { badge, OUTCOMES, titleOf } from '../common/words.js';
-import { tryWhatIf } from '../jobs/what-if.js';
+import { tryWhatIf } from '../common/what-if.js';
+import { badge, outcomeWords, titleOf } from '../common/words.js';
 import { centreDrawing, drawing } from './drawing.js';
 import { relatives } from './relatives.js';
 
@@ -28,9 +28,14 @@ export async function showDetail(dialog, decision, proposals) {
   dialog.ariaLabel = titleOf(decision);
   fill(dialog,
     el('header', {}, heading, button('Close', () => dialog.close())),
-    badge(OUTCOMES[decision.outcome]),
+    badge(outcomeWords(decision.outcome)),
     el('p', { className: 'sentence' }, decision.text),
-    facts([['Votes', amount(decision.support)], ['Cost', amount(decision.cost)], ['Groups', decision.groups?.join(', ')], ['Id', decision.id]]),
+    facts([
+      ['Votes', amount(decision.support)],
+      ['Cost', money(decision.cost, proposals.currency)],
+      ['Groups', decision.groups?.join(', ')],
+      ['Number', decision.id],
+    ]),
     el('div', { className: 'actions' }, turn, el('span', { className: 'hint' }, 'Solves a copy and shows what changes. This decision stays as it is.')),
     outlet,
     related);
@@ -43,7 +48,7 @@ export async function showDetail(dialog, decision, proposals) {
       el('h3', {}, 'Related proposals'),
       await drawing(decision, relatives(job.relations ?? {}, decision), proposals),
       description && disclosure('Description', el('p', { className: 'description' }, description)),
-      /^https?:\/\//i.test(url ?? '') && el('p', {}, el('a', { href: url, target: '_blank', rel: 'noreferrer' }, 'See it on the portal')));
+      portalLink(url));
     centreDrawing(related);
   } catch (error) {
     fill(related, problemNotice(error));

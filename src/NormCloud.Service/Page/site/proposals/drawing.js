@@ -1,7 +1,7 @@
 // Draws a proposal among its relatives. dagre places the boxes, which are ordinary buttons over an SVG of lines.
 import { el, hint } from '../common/dom.js';
 import { amount } from '../common/format.js';
-import { badge, OUTCOMES, titleOf } from '../common/words.js';
+import { badge, outcomeWords, titleOf } from '../common/words.js';
 
 /** @import { Decision } from '../common/documents.js' */
 /** @import { Proposals } from './proposals.js' */
@@ -21,7 +21,7 @@ const WORDS = {
   broader: { line: 'covers →', spoken: 'Covers this one' },
   narrower: { line: 'covers →', spoken: 'Covered by this one' },
   exclusive: { line: 'incompatible', spoken: 'Incompatible with this one' },
-  substitutable: { line: 'equivalent', spoken: 'Equivalent to this one' },
+  substitutable: { line: 'the same', spoken: 'The same as this one' },
 };
 
 /**
@@ -49,7 +49,7 @@ export async function drawing(decision, kinships, proposals) {
     dagre
       ? el('div', { className: 'drawing' }, layOut(dagre, decision, drawn, proposals))
       : el('ul', { className: 'relatives' }, ...drawn.map(({ other, kinship }) =>
-        el('li', {}, el('span', { className: 'hint' }, `${WORDS[kinship].spoken}: `), proposals.link(other.id), ' ', badge(OUTCOMES[other.outcome])))),
+        el('li', {}, el('span', { className: 'hint' }, `${WORDS[kinship].spoken}: `), proposals.link(other.id), ' ', badge(outcomeWords(other.outcome))))),
     kinships.size > drawn.length && hint(`These are ${drawn.length} of its ${amount(kinships.size)} related proposals; the selected ones come first.`));
 }
 
@@ -89,7 +89,7 @@ function layOut({ Graph, layout }, decision, drawn, proposals) {
   for (const [at, edge] of edges.entries()) {
     const { other, kinship } = /** @type {Relative} */ (drawn[at]);
     const label = graph.edge(edge);
-    const ariaLabel = `${WORDS[kinship].spoken}: ${titleOf(other)}. ${OUTCOMES[other.outcome][2]}.`;
+    const ariaLabel = `${WORDS[kinship].spoken}: ${titleOf(other)}. ${outcomeWords(other.outcome)[2]}.`;
     lines.append(svg('path', { class: kinship, d: curve(graph.node(edge.v), label, graph.node(edge.w)) }));
     canvas.append(
       place(el('span', { className: 'line-label', ariaHidden: 'true' }, WORDS[kinship].line), label, LABEL),
@@ -100,7 +100,7 @@ function layOut({ Graph, layout }, decision, drawn, proposals) {
 }
 
 /** @param {Decision} decision */
-const boxContent = (decision) => [el('span', { className: 'box-title', title: titleOf(decision) }, titleOf(decision)), badge(OUTCOMES[decision.outcome])];
+const boxContent = (decision) => [el('span', { className: 'box-title', title: titleOf(decision) }, titleOf(decision)), badge(outcomeWords(decision.outcome))];
 
 /**
  * From the right side of one box, level through the label, to the left side of another.

@@ -3,7 +3,7 @@ import { button, openDialog } from '../common/dom.js';
 import { jobLink, titleOf } from '../common/words.js';
 import { showDetail } from './detail.js';
 
-/** @import { Decision, Job, JobStatus } from '../common/documents.js' */
+/** @import { Job, JobStatus, Result } from '../common/documents.js' */
 
 /** The proposals of one result, any of which can be opened in a dialog. */
 export class Proposals {
@@ -18,11 +18,12 @@ export class Proposals {
 
   /**
    * @param {JobStatus} job
-   * @param {Decision[]} decisions
+   * @param {Result} result
    * @param {AbortSignal} signal
    */
-  constructor(job, decisions, signal) {
+  constructor(job, { decisions, source }, signal) {
     this.job = job;
+    this.currency = source?.currency;
     this.#decisions = new Map(decisions.map((decision) => [decision.id, decision]));
     this.#signal = signal;
     signal.addEventListener('abort', () => this.#dialog?.close());

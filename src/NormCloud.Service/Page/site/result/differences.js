@@ -1,10 +1,13 @@
-// How one selection differs from another: a what-if from its original, and the runners-up from the best.
-import { button, card, el, facts, hint } from '../common/dom.js';
-import { amount, score, signed } from '../common/format.js';
+// How one selection differs from another: a revised one from its original, and the runners-up from the best.
+import { getStatus } from '../common/api.js';
+import { button, card, el, facts, fill, hint } from '../common/dom.js';
+import { amount, count, money, percent, quote, signed } from '../common/format.js';
+import { whenPrinting } from '../common/printing.js';
 import { table } from '../common/table.js';
-import { jobLink, measure } from '../common/words.js';
+import { badge, jobLink, measure, nameOf, outcomeWords } from '../common/words.js';
 
-/** @import { Result } from '../common/documents.js' */
+/** @import { Child } from '../common/dom.js' */
+/** @import { Result, Selection } from '../common/documents.js' */
 /** @import { Proposals } from '../proposals/proposals.js' */
 
 const NAMED_AT_FIRST = 8;
@@ -12,18 +15,36 @@ const NAMED_AT_FIRST = 8;
 /**
  * @param {Result} result
  * @param {Proposals} proposals
+ * @param {AbortSignal} signal
  */
-export function changeCard({ change, settings }, proposals) {
-  return change && card('What changed',
+export function changeCard({ change, settings, source, rules }, proposals, signal) {
+  // A comparison of the rules is its original over again.
+  if (!change || (rules && change.entered.length + change.left.length === 0)) {
+    return null;
+  }
+
+  const original = el('p');
+  const { originalJobId } = change;
+  if (originalJobId) {
+    getStatus(originalJobId, signal).then(
+      (status) => fill(original, 'Compared with ', el('a', { href: jobLink(status.id) }, quote(nameOf(status))), '.'),
+      () => fill(original, 'Compared with an earlier decision, which cannot be opened.'));
+  }
+
+  /** @param {string} id */
+  const withOutcome = (id) => {
+    const decision = proposals.find(id);
+    return [proposals.link(id), ' ', decision && badge(outcomeWords(decision.outcome))];
+  };
+  return card('What changed',
+    original,
     facts([
       [measure(settings.representation), signed(change.representation)],
-      ['Cost', signed(change.cost)],
-      ['Score', signed(change.score, score)],
+      ['Cost', change.cost !== 0 && signed(change.cost, (size) => money(size, source?.currency))],
     ]),
-    el('div', { className: 'columns' },
-      el('div', {}, el('h3', {}, `Entered (${amount(change.entered.length)})`), names(change.entered, proposals)),
-      el('div', {}, el('h3', {}, `Left (${amount(change.left.length)})`), names(change.left, proposals))),
-    change.originalJobId && el('p', {}, el('a', { href: jobLink(change.originalJobId) }, 'Back to the original decision')));
+    change.entered.length + change.left.length === 0 ? hint('The same proposals are selected.') : el('div', { className: 'columns' },
+      el('div', {}, el('h3', {}, `Entered (${amount(change.entered.length)})`), names(change.entered, (id) => [proposals.link(id)])),
+      el('div', {}, el('h3', {}, `Left (${amount(change.left.length)})`), names(change.left, withOutcome))));
 }
 
 /**
@@ -34,13 +55,15 @@ export function alternativesCard(result, proposals) {
   /** @type {(ids: string[], others: string[]) => HTMLElement} */
   const namesNotIn = (ids, others) => {
     const known = new Set(others);
-    return names(ids.filter((id) => !known.has(id)), proposals);
+    return names(ids.filter((id) => !known.has(id)), (id) => [proposals.link(id)]);
   };
+  /** @param {Selection} other */
+  const standing = ({ score }) => (score === result.score ? 'A tie' : result.score > 0 ? `${percent(1 - score / result.score)} worse` : 'Worse');
   return result.alternatives && card('The next best selections',
     hint(result.allTiesListed ? 'Every selection that ties with the best is listed.' : 'There may be further selections that tie with the best.'),
     result.alternativesProved === false && hint('Solving stopped before these were proved to be the next best.'),
     result.alternatives.length > 0 && table([
-      { title: 'Score', cell: (other) => `${score(other.score)}${other.score === result.score ? ' (a tie)' : ''}` },
+      { title: 'Against the best', cell: standing },
       { title: measure(result.settings.representation), className: 'number', cell: ({ totals }) => amount(totals.representation) },
       { title: 'Cost', className: 'number', cell: ({ totals }) => amount(totals.cost) },
       { title: 'Adds', className: 'labelled', cell: ({ selected }) => namesNotIn(selected, result.selected) },
@@ -50,20 +73,26 @@ export function alternativesCard(result, proposals) {
 
 /**
  * @param {string[]} ids
- * @param {Proposals} proposals
+ * @param {(id: string) => Child[]} describe
  */
-function names(ids, proposals) {
-  /** @param {string} id */
-  const item = (id) => el('li', {}, proposals.link(id));
-  const list = el('ul', { className: 'names' }, ...ids.slice(0, NAMED_AT_FIRST).map(item));
-  if (ids.length > NAMED_AT_FIRST) {
-    const more = el('li', {}, button(`Show ${amount(ids.length - NAMED_AT_FIRST)} more`, () => {
-      more.remove();
-      ids.slice(NAMED_AT_FIRST).forEach((id) => list.append(item(id)));
-      list.children[NAMED_AT_FIRST]?.querySelector('button')?.focus();
-    }));
-    list.append(more);
+function names(ids, describe) {
+  const list = el('ul', { className: 'names' });
+  let unfolded = false;
+
+  /** @param {boolean} whole */
+  function draw(whole) {
+    fill(list);
+    ids.slice(0, whole ? ids.length : NAMED_AT_FIRST).forEach((id) => list.append(el('li', {}, ...describe(id))));
+    if (!whole && ids.length > NAMED_AT_FIRST) {
+      list.append(el('li', {}, button(`Show ${count(ids.length - NAMED_AT_FIRST, 'other')}`, () => {
+        unfolded = true;
+        draw(true);
+        list.children[NAMED_AT_FIRST]?.querySelector('button')?.focus();
+      })));
+    }
   }
 
+  draw(false);
+  whenPrinting(list, (printing) => draw(printing || unfolded));
   return ids.length > 0 ? list : hint('Nothing');
 }

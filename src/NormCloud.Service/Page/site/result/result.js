@@ -1,16 +1,21 @@
 import { getFile } from '../common/api.js';
-import { amountInput, readAmount } from '../common/amount-input.js';
-import { card, el, field, hint, show } from '../common/dom.js';
+import { amountInput, checkedField, readAmount } from '../common/amount-input.js';
+import { actions, card, el, hint, show } from '../common/dom.js';
 import { amount, moment } from '../common/format.js';
-import { actionButton, attempt, warningNotice } from '../common/notices.js';
-import { badge, nameOf, WHAT_IF } from '../common/words.js';
-import { tryWhatIf } from '../jobs/what-if.js';
+import { actionButton, attempt, warningNotices } from '../common/notices.js';
+import { attach } from '../common/upload.js';
+import { tryWhatIf } from '../common/what-if.js';
+import { badge, jobLink, nameOf, REVISED, settingsLink } from '../common/words.js';
 import { Proposals } from '../proposals/proposals.js';
 import { proposalTable } from '../proposals/proposal-table.js';
+import { startReview } from '../review/start-review.js';
 import { comparisonCard, groupsCard, valuesCard } from './breakdowns.js';
 import { alternativesCard, changeCard } from './differences.js';
 import { headline, verdict } from './headline.js';
+import { placesOffer, relationsOffer, ruleOffer } from './offers.js';
 import { recordCard } from './record.js';
+import { rulesCard } from './rule-comparison.js';
+import { sharingCard } from './sharing.js';
 import { sweepCard } from './sweep.js';
 
 /** @import { JobStatus, Result } from '../common/documents.js' */
@@ -23,33 +28,41 @@ import { sweepCard } from './sweep.js';
  * @param {AbortSignal} signal
  */
 export function showResult(main, status, result, proposal, signal) {
-  const proposals = new Proposals(status, result.decisions, signal);
+  const proposals = new Proposals(status, result, signal);
   const hasVotes = result.decisions.some(({ support }) => support);
+  const otherWarnings = result.warnings.filter(({ code }) => code !== 'nothing-limited');
+  const change = changeCard(result, proposals, signal);
   const outlet = el('div');
-  /** @type {(label: string, part: string, ending: string) => HTMLElement} */
-  const download = (label, part, ending) =>
-    actionButton(label, outlet, async () => save(await getFile(status.id, part), nameOf(status) + ending));
+
+  async function review() {
+    const data = new FormData();
+    await attach(data, 'file', new File([await getFile(status.id, 'input')], 'job.json'));
+    location.hash = jobLink((await startReview(data, result.decisions.length)).id);
+  }
 
   show(main, nameOf(status),
     el('div', { className: 'byline' },
-      el('p', {}, result.change && badge(WHAT_IF), ...verdict(result), el('span', { className: 'hint' }, moment(status.createdAt))),
-      el('div', { className: 'actions' },
-        download('Download CSV', 'result?format=csv', '.csv'),
-        download('Download xlsx', 'result?format=xlsx', '.xlsx'))),
+      el('p', {}, change && badge(REVISED), ...verdict(result), el('span', { className: 'hint' }, moment(status.createdAt))),
+      actions(
+        actionButton('Find related proposals', outlet, review),
+        el('a', { href: settingsLink(status.id), className: 'button' }, 'Change the settings'))),
     outlet,
-    warningNotice(result.warnings),
-    changeCard(result, proposals),
+    otherWarnings.length < result.warnings.length && placesOffer(result, status),
+    ...warningNotices(otherWarnings),
+    relationsOffer(proposals),
+    !result.rules && ruleOffer(result, status),
     headline(result, hasVotes),
+    change,
+    result.rules && rulesCard(result, result.rules, proposals),
+    sharingCard(status),
     el('div', { className: 'columns' },
-      (hasVotes || result.comparison.official) && comparisonCard(result),
+      !result.rules && (hasVotes || result.comparison.official) && comparisonCard(result, status),
       result.sweep?.length ? sweepCard(result, result.sweep, signal) : null,
       groupsCard(result),
       valuesCard(result)),
     proposalTable(result, proposals),
     alternativesCard(result, proposals),
-    el('div', { className: 'columns' },
-      result.decisions.some(({ cost }) => cost) && budgetCard(status),
-      recordCard(result, download('Download the input', 'input', ' input.json'), download('Download the result', 'result', ' result.json'))));
+    el('div', { className: 'columns' }, result.decisions.some(({ cost }) => cost) && budgetCard(status), recordCard(result, status)));
   if (proposal) {
     proposals.open(proposal);
   }
@@ -57,24 +70,16 @@ export function showResult(main, status, result, proposal, signal) {
 
 /** @param {JobStatus} job */
 function budgetCard(job) {
-  const budget = amountInput({ required: true, pattern: '.*\\d.*' });
+  const input = amountInput({ required: true, pattern: '.*\\d.*' });
   const go = el('button', {}, 'Solve with this budget');
   const outlet = el('div');
-  const form = el('form', { className: 'inline' }, field('Another budget', budget), go);
+  const form = el('form', { className: 'inline' }, checkedField('Another budget', input), go);
   form.onsubmit = (event) => {
     event.preventDefault();
-    return attempt(go, outlet, () => tryWhatIf(job, `with a budget of ${amount(readAmount(budget))}`, { budget: readAmount(budget) }));
+    const budget = readAmount(input) ?? 0;
+    return attempt(go, outlet, () => tryWhatIf(job, `with a budget of ${amount(budget)}`, { budget }));
   };
-  return card('Try another budget', hint('This decision stays as it is. The new one shows what would enter and what would leave.'), form, outlet);
-}
-
-/**
- * A plain link could not carry the key, so the file is fetched first.
- * @param {Blob} content
- * @param {string} name
- */
-function save(content, name) {
-  const href = URL.createObjectURL(content);
-  el('a', { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  const element = card('Try another budget', hint('This decision stays as it is. The new one shows what would enter and what would leave.'), form, outlet);
+  element.classList.add('offer');
+  return element;
 }

@@ -5,7 +5,13 @@ import { measure } from '../common/words.js';
 
 /** @import { Result, SweepPoint } from '../common/documents.js' */
 
-const STATUSES = { optimal: 'yes', feasible: 'no', infeasible: 'too little for what is required', skipped: 'time ran out before its turn' };
+const STATUSES = {
+  optimal: 'proved best',
+  feasible: 'not proved best',
+  counted: 'counted',
+  infeasible: 'too little for what is required',
+  skipped: 'time ran out before its turn',
+};
 
 /**
  * @param {Result} result
@@ -21,7 +27,7 @@ export function sweepCard(result, sweep, signal) {
     { title: 'Budget', cell: ({ budget }) => amount(budget) },
     { title: label, className: 'number', cell: ({ totals }) => amount(totals?.representation) },
     { title: 'Selected', className: 'number', cell: ({ selectedCount }) => amount(selectedCount) },
-    { title: 'Proved best', className: 'labelled', cell: ({ status }) => STATUSES[status] },
+    { title: 'Outcome', cell: ({ status }) => STATUSES[status] },
   ], points, { stacked: true }));
 
   import('../libraries/chart.js').then(() => {
@@ -50,7 +56,7 @@ export function sweepCard(result, sweep, signal) {
 function draw(canvas, { settings, totals }, points) {
   const style = getComputedStyle(canvas);
   const [accent, ink, rule] = ['--accent', '--ink', '--rule'].map((name) => style.getPropertyValue(name));
-  const solved = points.flatMap((point) => (point.totals ? [{ x: point.budget, y: point.totals.representation, proved: point.status === 'optimal' }] : []));
+  const solved = points.flatMap((point) => (point.totals ? [{ x: point.budget, y: point.totals.representation, proved: point.status !== 'feasible' }] : []));
   const present = settings.budget === undefined ? [] : [{ x: settings.budget, y: totals.representation }];
   /** @param {string} text */
   const axis = (text) => ({
@@ -68,7 +74,7 @@ function draw(canvas, { settings, totals }, points) {
     data: {
       datasets: [
         ...present.map((point) => ({ label: 'This decision', data: [point], pointStyle: 'rectRot', pointRadius: 9, pointHoverRadius: 10, backgroundColor: ink, borderColor: ink })),
-        { label: 'Best at each budget', data: solved, borderColor: accent, pointRadius: 4, pointBackgroundColor: solved.map(({ proved }) => (proved ? accent : 'white')) },
+        { label: 'At each budget', data: solved, borderColor: accent, pointRadius: 4, pointBackgroundColor: solved.map(({ proved }) => (proved ? accent : 'white')) },
       ],
     },
     options: {

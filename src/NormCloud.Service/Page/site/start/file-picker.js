@@ -1,28 +1,39 @@
+import { holding } from '../common/controls.js';
 import { button, el, fill, hint } from '../common/dom.js';
 import { actionButton } from '../common/notices.js';
 
 /**
  * Takes a file that is chosen, dropped anywhere on the page, or one of the samples.
+ * @param {File | undefined} taken One that was chosen before.
  * @param {(file: File) => void} take
  * @param {AbortSignal} signal
  */
-export function filePicker(take, signal) {
+export function filePicker(taken, take, signal) {
   const input = el('input', { type: 'file', hidden: true, ariaLabel: 'File of proposals' });
   const caption = el('strong', {}, 'Drop a file of proposals here');
-  const choose = button('Choose a file', () => input.click(), { className: 'primary' });
+  const choose = holding('file', button('Choose a file', () => input.click(), { className: 'primary' }));
   const zone = el('div', { className: 'drop' }, caption,
-    hint('A Decidim or Consul export, a Pabulib file, a spreadsheet (xlsx, CSV or TSV), or a NormCloud job in JSON'), choose, input);
+    hint('A Decidim or Consul export, a Pabulib file, a spreadsheet (xlsx, xls, ods or CSV), or a NormCloud job in JSON'), choose, input);
   const samples = el('div', { className: 'actions' });
   const outlet = el('div');
+
+  /** @param {File} file */
+  function display(file) {
+    caption.textContent = file.name;
+    Object.assign(choose, { textContent: 'Choose another file', className: '' });
+    zone.classList.add('filled');
+  }
 
   /** @param {File | undefined} file */
   function accept(file) {
     if (file) {
-      caption.textContent = file.name;
-      Object.assign(choose, { textContent: 'Choose another file', className: '' });
-      zone.classList.add('filled');
+      display(file);
       take(file);
     }
+  }
+
+  if (taken) {
+    display(taken);
   }
 
   input.onchange = () => {

@@ -1,44 +1,66 @@
-import { disclosure, el, field, select } from '../common/dom.js';
+// What settles a file that cannot be read as it stands.
+import { holding, LABELS } from '../common/controls.js';
+import { button, disclosure, el, field, hint, select } from '../common/dom.js';
+import { COLUMNS } from '../common/words.js';
 
-/** @import { Diagnostic } from '../common/documents.js' */
+/** @import { Control } from '../common/controls.js' */
 
-/** What settles a file that cannot be read as it stands. Each label names its option, as the errors do. */
 export class ReadingOptions {
-  #relations = el('input', { type: 'file' });
-
-  /** @type {[option: string, label: string, control: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement][]} */
+  /** @type {[Control, HTMLInputElement | HTMLSelectElement][]} */
   #options = [
-    ['decimal-mark', 'What 1.200 means', select([['', 'Work it out'], ['comma', '1200: the decimal mark is a comma'], ['point', '1.2: the decimal mark is a point']])],
-    ['missing-cost', 'Rows without a cost', select([['', 'Report them'], ['zero', 'Count them as zero'], ['leave-out', 'Leave them out']])],
-    ['language', 'Translation', el('input', { placeholder: 'ca' })],
-    ['sheet', 'Sheet, or file in a zip', el('input')],
-    ['encoding', 'Encoding', el('input', { placeholder: 'windows-1250' })],
-    ['column', 'Columns, one a line', el('textarea', { rows: 2, placeholder: 'cost=Importe' })],
-    ['where', 'Only rows with', el('textarea', { rows: 2, placeholder: 'Year=2027' })],
+    ['decimal-mark', select([['', 'Work it out'], ['comma', '1200: a comma comes before cents'], ['point', '1.2: a point comes before cents']])],
+    ['missing-cost', select([['', 'Report them'], ['zero', 'Count them as free'], ['leave-out', 'Leave them out']])],
+    ['long-text', select([['', 'Report them'], ['cut', 'Cut them short']])],
+    ['sheet', el('input')],
+    ['language', el('input', { placeholder: 'Such as ca or es' })],
+    ['encoding', el('input', { placeholder: 'Such as windows-1250' })],
   ];
 
-  element = disclosure('Add a file of relations, or change how the file is read', el('div', { className: 'fields' },
-    field('Relations: from, relation, to', this.#relations),
-    ...this.#options.map(([option, label, control]) => field(el('span', {}, `${label} `, el('code', { className: 'hint' }, `--${option}`)), control))));
+  #columns = new Rows('column', 'Name another column', () => [
+    field('What it holds', select([...COLUMNS])),
+    field('Heading of that column', el('input')),
+  ]);
 
-  /** @param {() => void} changed */
-  constructor(changed) {
-    this.element.onchange = changed;
-  }
+  #skipped = new Rows('skip-column', 'Leave another unread', () => [field('Leave unread the column of', select([['', 'Nothing'], ...COLUMNS]))]);
+
+  #filters = new Rows('where', 'Add a condition', () => [field('Under the heading', el('input')), field('The cell must say', el('input'))]);
+
+  element = disclosure('Change how the file is read', el('div', { className: 'stack' },
+    el('div', { className: 'fields' }, ...this.#options.map(([control, input]) => holding(control, field(LABELS[control], input)))),
+    this.#columns.element,
+    hint('To add up two columns of votes, join their headings with a plus sign: Online+Paper.'),
+    this.#skipped.element,
+    this.#filters.element));
 
   /** @param {FormData} data */
   addTo(data) {
-    for (const [option, , control] of this.#options) {
-      control.value.split('\n').filter((line) => line.trim()).forEach((line) => data.append(option, line));
-    }
-
-    for (const file of this.#relations.files ?? []) {
-      data.append('relations', file);
-    }
-  }
-
-  /** @param {Diagnostic[]} errors */
-  openFor(errors) {
-    this.element.open ||= errors.some(({ message }) => this.#options.some(([option]) => message.includes(`--${option}`)));
+    this.#options.filter(([, { value }]) => value.trim()).forEach(([control, { value }]) => data.append(control, value));
+    this.#columns.values.filter(([, heading]) => heading).forEach(([name, heading]) => data.append('column', `${name}=${heading}`));
+    this.#skipped.values.filter(([name]) => name).forEach(([name]) => data.append('column', `${name}=`));
+    this.#filters.values.filter((row) => row.every(Boolean)).forEach(([heading, text]) => data.append('where', `${heading}=${text}`));
   }
 }
+
+/** A row of fields that can be repeated. */
+class Rows {
+  #rows = el('div', { className: 'stack' });
+
+  /**
+   * @param {Control} control
+   * @param {string} more
+   * @param {() => HTMLElement[]} fields
+   */
+  constructor(control, more, fields) {
+    const add = () => this.#rows.appendChild(el('div', { className: 'fields' }, ...fields()));
+    add();
+    this.element = holding(control, el('fieldset', {}, el('legend', {}, LABELS[control]), this.#rows,
+      button(more, () => inputsOf(add())[0]?.focus(), { className: 'link' })));
+  }
+
+  get values() {
+    return [...this.#rows.children].map((row) => inputsOf(row).map(({ value }) => value.trim()));
+  }
+}
+
+/** @param {Element} row */
+const inputsOf = (row) => /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([...row.querySelectorAll('input, select')]);

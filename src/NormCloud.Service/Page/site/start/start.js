@@ -1,120 +1,102 @@
-// Takes a file, has the service check it under the chosen settings, and submits it.
-import { ApiError, submit, validate } from '../common/api.js';
-import { card, el, facts, fill, hint, show } from '../common/dom.js';
-import { amount } from '../common/format.js';
-import { attempt, problemNotice, warningNotice } from '../common/notices.js';
-import { badge, jobLink, sourceFacts } from '../common/words.js';
+// Takes a file, and leads on to a review of its relations or straight to a result.
+import { submit } from '../common/api.js';
+import { card, el, fill, show } from '../common/dom.js';
+import { actionButton } from '../common/notices.js';
+import { attach } from '../common/upload.js';
+import { settingsLink } from '../common/words.js';
+import { startReview } from '../review/start-review.js';
+import { JobForm } from '../settings/job-form.js';
+import { addAsFields } from '../settings/patches.js';
+import { Settings } from '../settings/settings.js';
 import { filePicker } from './file-picker.js';
 import { ReadingOptions } from './reading-options.js';
-import { Settings } from './settings.js';
+import { SideFiles } from './side-files.js';
 
-/** @import { ValidationReport } from '../common/documents.js' */
+/** @import { JobStatus, Patch } from '../common/documents.js' */
 
-// Pressing Solve also ends an edit, and the check's findings must not move the button before the click is over.
-const SETTLING_MS = 400;
+/**
+ * The last file with its settings, which Back returns to. It stays in memory: a file can hold voters' details.
+ * @type {{mark: number, file: File, form: JobForm} | undefined}
+ */
+let draft;
 
 /**
  * @param {HTMLElement} main
  * @param {AbortSignal} signal
  */
 export function showStart(main, signal) {
-  const chosen = el('div');
-  let replaced = new AbortController();
+  const { mark, job } = history.state ?? {};
+  const returned = draft?.mark === mark ? draft : undefined;
+  if (!returned && job) {
+    // The page was reloaded or has another file by now, but the service has this one.
+    location.replace(settingsLink(job));
+    return;
+  }
+
+  const chosen = el('div', {}, returned?.form.element);
 
   /** @param {File} file */
   function take(file) {
-    replaced.abort();
-    replaced = new AbortController();
-    fill(chosen, jobForm(file, AbortSignal.any([signal, replaced.signal])));
+    // A file of the same name is a correction, and keeps its settings.
+    if (draft?.form.element.isConnected && draft.file.name === file.name) {
+      draft.file = file;
+    } else {
+      draft = newDraft(file);
+      fill(chosen, draft.form.element);
+    }
+
+    history.replaceState({ mark: draft.mark }, '');
+    void draft.form.check();
   }
 
   show(main, 'New decision',
     el('p', { className: 'lead' }, 'Find the set of proposals that represents citizens best within the budget, with a reason for every proposal that is left out.'),
-    el('div', { className: 'card' }, ...filePicker(take, signal)),
+    el('div', { className: 'card' }, ...filePicker(returned?.file, take, signal)),
     chosen);
 }
 
-/**
- * @param {File} file
- * @param {AbortSignal} signal
- */
-function jobForm(file, signal) {
-  const settings = new Settings(file.name, () => check(SETTLING_MS));
-  const reading = new ReadingOptions(() => check(SETTLING_MS));
-  const state = el('p', { role: 'status' });
-  const findings = el('div', { className: 'stack' });
-  const outlet = el('div');
-  const solve = el('button', { className: 'primary solve' }, 'Solve');
-  const form = el('form', { className: 'stack' },
-    card('What the file holds', state, findings, reading.element),
-    el('div', { className: 'settings' }, card('Settings', ...settings.elements, solve, outlet)));
-  let superseded = new AbortController();
+/** @param {File} file */
+function newDraft(file) {
+  const settings = new Settings(file.name.replace(/(?<=.)\.\w+$/, ''), undefined, true);
+  const reading = new ReadingOptions();
+  const sideFiles = new SideFiles();
 
-  function body() {
+  /** @param {Patch} patch */
+  async function bodyUnder(patch) {
     const data = new FormData();
     reading.addTo(data);
-    settings.addTo(data);
-    data.append('file', file);
+    addAsFields(data, patch);
+    await sideFiles.addTo(data);
+    await attach(data, 'file', made.file);
     return data;
   }
 
-  /** @param {number} delay */
-  async function check(delay) {
-    superseded.abort();
-    if (!form.checkValidity()) {
-      fill(state, badge(['bad', '×', 'A setting cannot be read']));
-      return;
+  /** @param {JobStatus} job */
+  function remember(job) {
+    if (form.element.isConnected) {
+      history.replaceState({ mark: made.mark, job: job.id }, '');
     }
 
-    superseded = new AbortController();
-    const wanted = AbortSignal.any([signal, superseded.signal]);
-    fill(state, badge(['plain', '…', 'Checking']));
-    fill(outlet);
-    await new Promise((resolve) => setTimeout(resolve, delay));
-    try {
-      const report = await validate(body(), wanted);
-      settings.show(report);
-      fill(state, badge(['good', '✓', 'Ready to solve']));
-      fill(findings, ...summary(report));
-    } catch (error) {
-      if (!wanted.aborted) {
-        fill(state, badge(['bad', '×', 'Not ready']));
-        fill(findings, problemNotice(error));
-        reading.openFor(error instanceof ApiError ? error.errors : []);
-      }
-    }
+    return job;
   }
 
-  // The browser cannot point at a wrong field inside a closed section.
-  form.addEventListener('invalid', (event) => /** @type {Element} */ (event.target).closest('details')?.setAttribute('open', ''), true);
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    return attempt(solve, outlet, async () => {
-      const data = body();
-      settings.addDefaultsTo(data);
-      const job = await submit(data);
-      if (!signal.aborted) {
-        location.hash = jobLink(job.id);
-      }
-    });
-  };
-  void check(0);
-  return form;
-}
+  /** @param {Patch} patch */
+  async function review(patch) {
+    // The budget may still change before the solve, and other budgets are chosen then.
+    const { options } = settings.edits();
+    return remember(await startReview(await bodyUnder({ ...patch, options }), form.report?.norms ?? 0));
+  }
 
-/** @param {ValidationReport} report */
-function summary({ norms, relations, totalCost, totalSupport, budget, source, warnings }) {
-  const related = relations.generalises + relations.exclusive + relations.substitutable;
-  return [
-    facts([
-      ['Proposals', amount(norms)],
-      ['Votes', totalSupport ? amount(totalSupport) : null],
-      ['Cost of all', totalCost ? amount(totalCost) : null],
-      ['Budget', amount(budget)],
-      ['Relations', amount(related)],
-      ...sourceFacts(source),
-    ]),
-    totalCost && budget === undefined ? hint('There is no overall budget yet. Set one below.') : null,
-    warningNotice(warnings),
-  ];
+  const outlet = el('div');
+
+  /** @type {JobForm} */
+  const form = new JobForm(settings, { bodyUnder, solve: async (patch) => remember(await submit(await bodyUnder(patch))) }, {
+    reading: el('div', { className: 'stack' }, sideFiles.element, reading.element),
+    between: card('Duplicates and conflicts',
+      el('p', {}, 'Citizens often file one idea several times, or two that cannot both be done. NormCloud finds the likely pairs, and you decide each with one key.'),
+      actionButton('Find related proposals', outlet, () => form.submit(review)),
+      outlet),
+  });
+  const made = { mark: Math.random(), file, form };
+  return made;
 }

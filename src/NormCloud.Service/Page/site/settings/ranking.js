@@ -11,8 +11,7 @@ export class Ranking {
    */
   #values = [];
 
-  element = el('fieldset', { hidden: true },
-    el('legend', {}, 'Values, most preferred first'), this.#list, hint('Each counts for more than all below it together. The = button makes a tie.'));
+  element = el('div', {}, this.#list, hint('Each counts for more than all below it together. The = button makes a tie.'));
 
   /** @param {() => void} changed */
   constructor(changed) {
@@ -42,9 +41,9 @@ export class Ranking {
 
   #draw() {
     let rank = 0;
-    this.element.hidden = this.#values.length === 0;
     fill(this.#list, ...this.#values.map((value, at) => {
-      const [top, bottom] = [String(at === 0), String(at === this.#values.length - 1)];
+      const top = String(at === 0);
+      const bottom = String(at === this.#values.length - 1);
       return el('li', {},
         el('span', { className: 'rank' }, value.tied ? `${rank}=` : `${++rank}.`),
         el('span', { className: 'name' }, value.name),

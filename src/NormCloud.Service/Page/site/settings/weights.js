@@ -1,9 +1,10 @@
+import { LABELS } from '../common/controls.js';
 import { el, hint } from '../common/dom.js';
 import { percent } from '../common/format.js';
 
 /** @import { Weights } from '../common/documents.js' */
 
-const AIMS = /** @type {const} */ ([['representation', 'Representation'], ['cost', 'Low cost'], ['values', 'Values']]);
+const AIMS = /** @type {const} */ ([['representation', 'Support'], ['cost', 'Low cost'], ['values', 'Values']]);
 
 /** Three sliders, each shown as its share of their sum, which is how the service reads them. */
 export class WeightSliders {
@@ -15,12 +16,16 @@ export class WeightSliders {
   }));
 
   element = el('fieldset', { oninput: () => this.#showShares(this.weights) },
-    el('legend', {}, 'What matters'),
+    el('legend', {}, LABELS.weights),
     ...this.#sliders.map(({ label, input, share }) => el('label', { className: 'weight' }, el('span', {}, label), input, share)),
-    hint('Representation is votes, where the file has them.'));
+    hint('Support is votes, where the file has them.'));
 
   constructor() {
     this.#showShares(this.weights);
+  }
+
+  get shareOfValues() {
+    return shareOf(this.weights, 'values');
   }
 
   /** @type {Weights} */

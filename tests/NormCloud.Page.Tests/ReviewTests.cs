@@ -1,0 +1,121 @@
+using System.Text.RegularExpressions;
+
+namespace NormCloud.Page.Tests;
+
+public sealed class ReviewTests(Site site)
+{
+    [Fact]
+    public async Task Confirmed_duplicates_pool_their_votes_and_the_result_shows_what_that_changed()
+    {
+        await using var visit = await site.VisitAsync();
+        var review = await Reviewer.StartAsync(visit, "Ideas.csv", Reviewer.Ideas);
+        await Expect(review.Tally).ToHaveTextAsync("0 pairs decided, 0 relations in all.");
+        await Expect(review.Desk.GetByRole(AriaRole.Article).First.Locator("mark")).ToContainTextAsync(["lorries"]);
+        await Expect(review.Desk.GetByRole(AriaRole.Article).Last.Locator("mark")).ToContainTextAsync(["lorries"]);
+
+        await review.PressAsync("a");
+        await Expect(review.Tally).ToHaveTextAsync("2 pairs decided, 2 relations in all.");
+        await Expect(review.Desk.GetByRole(AriaRole.Article).Filter(new() { HasText = "No. lane" })).Not.ToHaveCountAsync(2);
+        await review.PressAsync("u");
+        await Expect(review.Tally).ToHaveTextAsync("0 pairs decided, 0 relations in all.");
+        await review.PressAsync("a");
+        await review.RelateAsync("close market", "keep market", "4");
+        await review.SolveForAsync(4);
+
+        await Expect(visit.TitlesWith("Selected")).ToHaveCountAsync(4);
+        await Expect(visit.Figures.Nth(1)).ToHaveTextAsync("390");
+        await Expect(visit.TitlesWith("Duplicate selected")).ToHaveCountAsync(2);
+        var change = visit.Card("What changed");
+        await Expect(change).ToContainTextAsync("Compared with “Ideas, without the reviewed relations”");
+        await Expect(change.GetByRole(AriaRole.Listitem)).ToContainTextAsync(["A cycle lane on Mill Road", "Keep Market Street open to cars ×Incompatible"]);
+    }
+
+    [Fact]
+    public async Task Without_a_confirmation_nothing_is_applied_and_an_unlimited_result_offers_a_limit()
+    {
+        await using var visit = await site.VisitAsync();
+        var review = await Reviewer.StartAsync(visit, "Unconfirmed.csv", Reviewer.Ideas);
+        await review.PressAsync("s");
+        await visit.Link("Go on to solve").ClickAsync();
+        await visit.SolveAsync();
+        await Expect(visit.TitlesWith("Selected")).ToHaveCountAsync(9);
+
+        await visit.Field("Most proposals to select").FillAsync("2");
+        await visit.Button("Select that many").ClickAsync();
+
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["Open the library on Sundays", "Light every park"]);
+        await Expect(visit.TitlesWith("No place left")).ToHaveCountAsync(7);
+        await Expect(visit.Button("Select that many")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_choice_that_cannot_stand_is_explained_at_once_and_not_recorded()
+    {
+        await using var visit = await site.VisitAsync();
+        var review = await Reviewer.StartAsync(visit, "Ideas.csv", Reviewer.Ideas);
+        await review.RelateAsync("parks", "mill", "2");
+        await review.RelateAsync("gate", "mill", "3");
+        await review.RelateAsync("gate", "parks", "2");
+        await Expect(visit.Alert).ToContainTextAsync(
+            "in a circle: “Light every park” includes “Lamps for Heron Park”, which includes “A lamp at the gate of Heron Park”.");
+
+        await review.RelateAsync("close", "open", "4");
+        await review.RelateAsync("library", "close", "1");
+        await review.RelateAsync("library", "open", "1");
+        await Expect(visit.Alert).ToContainTextAsync("which cannot be done together with “Keep Market Street open to cars”");
+        await Expect(review.Tally).ToHaveTextAsync("4 pairs decided, 4 relations in all.");
+
+        await visit.Button("Remove Light every park and Lamps for Heron Park").ClickAsync();
+        await review.RelateAsync("gate", "parks", "2");
+        await Expect(review.Relations).ToHaveCountAsync(4);
+        await Expect(review.Relations.First).ToContainTextAsync("No. gateincludesLight every park");
+    }
+
+    [Fact]
+    public async Task The_file_s_own_relations_are_listed_removed_and_kept_from_breaking_what_is_in_force()
+    {
+        await using var visit = await site.VisitAsync();
+        var review = await Reviewer.StartAsync(visit, "Own.json", """
+            {"norms": [{"id": "a", "inForce": true}, {"id": "b", "inForce": true}, {"id": "x"}, {"id": "y"}, {"id": "z"}],
+             "relations": {"exclusive": [["x", "y", "z"], ["a", "x"]]}}
+            """);
+        await review.RelateAsync("a", "b", "4");
+        await Expect(visit.Alert).ToContainTextAsync("“a” and “b” are both in force");
+        await review.RelateAsync("y", "z", "1");
+        await Expect(visit.Alert).ToContainTextAsync("“y” cannot be done together with “z”");
+
+        await visit.Button("Remove x and y").ClickAsync();
+        await visit.Button("Remove a and x").ClickAsync();
+        await review.SolveForAsync(9);
+
+        await Expect(visit.TitlesWith("Selected")).ToHaveCountAsync(5);
+        await Expect(visit.Card("What changed")).ToContainTextAsync("Entered (2)");
+    }
+
+    [Fact]
+    public async Task Valladolid_goes_from_its_export_to_the_best_fifty_with_pooled_votes()
+    {
+        var path = Checkout.Case("texts/valladolid.csv");
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync(path);
+        var review = await Reviewer.StartAsync(visit);
+        const int Confirmed = 40;
+        for (var pair = 0; pair < Confirmed; pair++)
+        {
+            await review.PressAsync("1");
+        }
+
+        await Expect(review.Relations.First).ToContainTextAsync("the same");
+        await Expect(review.Tally).ToContainTextAsync($"{Confirmed} pairs decided");
+        await review.SolveForAsync(50);
+
+        await Expect(visit.Page.GetByText("Proved best", new() { Exact = false }).First).ToBeVisibleAsync();
+        await Expect(visit.Figures.First).ToHaveTextAsync("50");
+        await Expect(visit.Card("What changed").Locator("dd").First).ToHaveTextAsync(new Regex(@"^\+"));
+        await visit.Table.GetByLabel("Outcome").SelectOptionAsync("substituted");
+        await visit.Rows.First.GetByRole(AriaRole.Button).ClickAsync();
+        var duplicate = visit.Dialog.GetByRole(AriaRole.Button, new() { NameRegex = new(@"^The same as this one: .* Selected\.$") });
+        var title = await duplicate.Locator(".box-title").TextContentAsync() ?? "";
+        await Expect(visit.Dialog.Locator(".sentence")).ToContainTextAsync($"serves the same purpose as \"{title[..Math.Min(title.Length, 100)]}");
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text.Json;
+
+namespace NormCloud.Page.Tests;
+
+public sealed class RuleTests(Site site)
+{
+    /// <summary>Six voters want the pool and the square, and four want the shelter.</summary>
+    private const string Projects = "id,title,cost\npool,Pool,50\nsquare,Square,50\nshelter,Shelter,40\n";
+
+    private static readonly string Ballots =
+        "ballot_id,investment_id\n" + string.Concat(Enumerable.Range(0, 10).Select(voter => voter < 6 ? $"{voter},pool\n{voter},square\n" : $"{voter},shelter\n"));
+
+    [Fact]
+    public async Task A_file_of_ballots_opens_equal_shares_and_the_rules_are_compared_and_changed()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("Village.csv", Projects);
+        await Expect(visit.Field("Equal Shares")).ToBeDisabledAsync();
+        await visit.Button("Go to “File of ballots”").ClickAsync();
+        await visit.Field("File of ballots").SetInputFilesAsync(Visit.TextFile("ballots.csv", Ballots));
+        await visit.Field("Budget").FillAsync("100");
+        await visit.Field("Equal Shares").CheckAsync();
+        await visit.Page.GetByLabel("Money that Equal Shares leaves over").SelectOptionAsync("none");
+        await visit.SolveAsync();
+        await Expect(visit.Page.Locator(".byline .badge")).ToHaveTextAsync("✓Counted");
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["Pool", "Shelter"]);
+
+        await visit.Button("Compare all the rules").ClickAsync();
+        var comparison = visit.Card("The rules side by side");
+        await Expect(RowOf(comparison, "Most votes first Goes")).ToHaveTextAsync(["2", "12", "100", "4", "60", "Use this rule"]);
+        await Expect(RowOf(comparison, "Equal Shares Gives")).ToHaveTextAsync(["2", "10", "90", "0", "46", "✓This decision"]);
+        await Expect(comparison.GetByRole(AriaRole.Table).Last.GetByRole(AriaRole.Rowheader)).ToHaveTextAsync(["Square", "Shelter"]);
+
+        await visit.Button("Use this rule: Most votes first").ClickAsync();
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["Pool", "Square"]);
+    }
+
+    [Fact]
+    public async Task The_rule_that_the_file_names_is_offered_before_and_after_solving()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.Button("election.pb").ClickAsync();
+        await Expect(visit.Field("Fewest votes to qualify")).ToHaveValueAsync("10");
+        await Expect(visit.Field("Best total")).ToBeCheckedAsync();
+        await visit.SolveAsync();
+        await visit.Button("Count by the file’s rule").ClickAsync();
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["Renew the market square", "Roof for the central pool"]);
+        await Expect(visit.TitlesWith("Too few votes")).ToHaveTextAsync(["Flagpole at the town hall"]);
+        await Expect(visit.Button("Count by the file’s rule")).ToHaveCountAsync(0);
+
+        await visit.Link("New decision").ClickAsync();
+        await visit.Button("election.pb").ClickAsync();
+        await visit.Button("Use the file’s rule").ClickAsync();
+        await Expect(visit.Field("Most votes first")).ToBeCheckedAsync();
+        await visit.SolveAsync();
+        await Expect(visit.Figures).ToContainTextAsync(["2", "98,000 EUR"]);
+    }
+
+    [Fact]
+    public async Task A_change_of_rule_drops_the_options_that_it_would_refuse()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("options.json", """
+            {"norms": [{"id": "a", "cost": 6}, {"id": "b", "cost": 5}], "budget": 10,
+             "ballots": [{"approves": ["a"], "count": 3}, {"approves": ["b"]}], "options": {"alternatives": 2, "breakTies": true}}
+            """);
+        await visit.ReadyAsync();
+        await visit.Field("Wide reach").CheckAsync();
+        await visit.Page.GetByLabel("Money that Equal Shares leaves over").SelectOptionAsync("add-one");
+        await visit.SolveAsync();
+        Assert.Equal(["completion", "inheritConflicts", "poolSupport", "rule"], await OptionsAsync());
+
+        await visit.Link("Change the settings").ClickAsync();
+        await Expect(visit.Field("Wide reach")).ToBeCheckedAsync();
+        await visit.Field("Most votes first, no skipping").CheckAsync();
+        await visit.SolveAsync();
+        Assert.Equal(["inheritConflicts", "poolSupport", "rule"], await OptionsAsync());
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["a"]);
+
+        async Task<string[]> OptionsAsync() => [.. (await visit.InputAsync()).GetProperty("options").EnumerateObject().Select(option => option.Name).Order()];
+    }
+
+    [Fact]
+    public async Task Ranking_values_changes_the_winner_without_a_visit_to_the_weights()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("values.csv", "id,votes,cost,values\nroad,51,10,speed\nwood,50,10,nature\n");
+        await visit.Field("Budget").FillAsync("10");
+        await Expect(visit.Page.GetByText("so this order changes nothing")).ToBeVisibleAsync();
+        await visit.Button("Move nature up").ClickAsync();
+        await Expect(visit.Page.GetByText("Values count for 25%")).ToBeVisibleAsync();
+        await visit.SolveAsync();
+
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["wood"]);
+    }
+
+    [Fact]
+    public async Task A_partial_order_with_graded_values_is_kept_until_all_are_ranked()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("graded.json", """
+            {"norms": [{"id": "a", "promotes": {"safety": 0.25}}, {"id": "b", "promotes": ["nature"], "demotes": {"beauty": 0.1}}],
+             "relations": {"exclusive": [["a", "b"]]}, "valueOrder": [["safety", "nature"], ["beauty"]]}
+            """);
+        await Expect(visit.Page.GetByText("safety before nature")).ToBeVisibleAsync();
+        await visit.Button("Let it count").ClickAsync();
+        await visit.SolveAsync();
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["b"]);
+        Assert.Equal(2, (await visit.InputAsync()).GetProperty("valueOrder").GetArrayLength());
+
+        await visit.Link("Change the settings").ClickAsync();
+        await visit.Button("Rank them all instead").ClickAsync();
+        await visit.Button("Move beauty up").ClickAsync();
+        await visit.SolveAsync();
+
+        await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["a"]);
+        Assert.Equal("""["safety","beauty","nature"]""", JsonSerializer.Serialize((await visit.InputAsync()).GetProperty("values")));
+    }
+
+    private static ILocator RowOf(ILocator card, string start) => card.Locator("tbody tr", new() { HasText = start }).GetByRole(AriaRole.Cell);
+}

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using NormCloud.Formats;
+
+namespace NormCloud.Page.Tests;
+
+/// <summary>The page speaks to someone who is not a programmer.</summary>
+public sealed partial class WordingTests(Site site)
+{
+    /// <summary>A flag, a JSON pointer, an option's name in a job, a placeholder, a bare score or the model's word for a proposal.</summary>
+    [GeneratedRegex(@"--[a-z]|(^|\s)/[a-z]|options\.|HEADER|\b[a-z]+(Support|Selected|Conflicts|Order|Force|Ties)\b|score (of )?\d|\b[Nn]orms?\b|undefined|NaN")]
+    internal static partial Regex Jargon();
+
+    [Fact]
+    public async Task Each_refusal_is_in_plain_words_and_leads_to_a_control_that_takes_the_focus()
+    {
+        (string Name, string Content, string Lead)[] files =
+        [
+            ("marks.csv", "id;cost;votes\na;1.200;1\nb;3.400;2\n", "What 1.200 means"),
+            ("headless.csv", "cost,votes\n1,2\n3,4\n", "Which column holds what"),
+            ("flag.csv", "id,votes,in force\na,1,perhaps\n", "A column not to read"),
+            ("long.csv", $"id,title,votes\na,{new string('x', 3000)},1\n", "Texts that are too long"),
+            ("budget.pb", "META\nkey;value\nvote_type;approval\nPROJECTS\nproject_id;cost;votes\n1;5;1\nVOTES\nvoter_id;vote\n1;1\n", "Budget"),
+            ("force.json", """{"budget": 1, "norms": [{"id": "a", "cost": 2, "inForce": true}]}""", "Proposals already in force"),
+            ("weight.json", """{"norms": [{"id": "a"}], "weights": {"cost": 1}}""", "What matters"),
+            ("shares.json", """{"norms": [{"id": "a"}], "options": {"rule": "equal-shares"}}""", "File of ballots"),
+            ("places.json", """{"norms": [{"id": "a"}], "options": {"maxSelected": 0}}""", "Most proposals to select"),
+            ("rule.json", """{"norms": [{"id": "a"}], "options": {"completion": "none"}}""", "Money that Equal Shares leaves over"),
+        ];
+        await using var visit = await site.VisitAsync();
+        foreach (var (name, content, lead) in files)
+        {
+            await visit.UploadAsync(name, content);
+            await visit.Alert.GetByRole(AriaRole.Button, new() { Name = $"Go to “{lead}”" }).ClickAsync();
+
+            await Expect(visit.Page.Locator("[data-control] :focus")).ToBeInViewportAsync();
+            Assert.DoesNotMatch(Jargon(), await visit.Alert.InnerTextAsync());
+        }
+    }
+
+    [Fact]
+    public async Task A_file_without_costs_is_not_told_to_name_their_column()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("free.csv", "id,title,votes,author\na,One,1,x\nb,Two,2,y\n");
+        await visit.ReadyAsync();
+
+        var findings = visit.Card("What the file holds");
+        await Expect(findings).ToContainTextAsync("The proposals have no costs. To get a shortlist, say below how many to select at most.");
+        await Expect(findings.Locator(".warnings")).ToContainTextAsync("Not read: \"author\".");
+        await Expect(findings.Locator(".warnings")).Not.ToContainTextAsync("cost");
+        await Expect(visit.Field("Budget")).ToBeHiddenAsync();
+    }
+
+    [Fact]
+    public async Task A_message_of_an_unknown_kind_loses_its_jargon_and_keeps_the_user_s_own_text()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.Page.RouteAsync("**/validate", route => route.FulfillAsync(new()
+        {
+            Status = 422,
+            Json = new
+            {
+                errors = new[]
+                {
+                    new
+                    {
+                        code = "of-a-later-release",
+                        path = "/options/quorum/3",
+                        message = "The norm \"Ban --loud /music. Now\" fails --quorum SHARE at /norms/3/quorum under options.poolSupport. Give --quorum 0.",
+                    },
+                },
+            },
+        }));
+
+        await visit.UploadAsync("any.csv", "id\na\n");
+
+        await Expect(visit.Alert.GetByRole(AriaRole.Cell)).ToHaveTextAsync(
+            "The proposal \"Ban --loud /music. Now\" fails a setting at a part of the file under “Add up the votes of duplicates”.");
+        await Expect(visit.Alert.GetByRole(AriaRole.Rowheader)).ToHaveTextAsync("The file");
+        await Expect(visit.Alert.GetByRole(AriaRole.Button)).Not.ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task Every_setting_that_a_message_can_name_has_a_label_and_a_control()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("any.csv", "id\na\n");
+        await visit.ReadyAsync();
+
+        // Proposals are included and left out from a result.
+        var flags = Setting.All.Select(setting => setting.Flag).Except(["--require", "--forbid"]);
+        var without = await visit.Page.EvaluateAsync<string[]>("""
+            async (flags) => {
+              const { explain } = await import('./page/common/diagnostics.js');
+              const controlOf = (flag) => explain({ code: '', path: flag, message: '' }).controls[0];
+              return flags.filter((flag) => !document.querySelector(`[data-control="${controlOf(flag)}"]`));
+            }
+            """, flags.ToArray());
+
+        Assert.Empty(without);
+    }
+}
