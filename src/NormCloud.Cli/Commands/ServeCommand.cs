@@ -57,14 +57,15 @@ internal sealed class ServeCommand
         var first = await Task.WhenAny(interrupted, service.Failure, folder?.Ended ?? interrupted);
         if (first == interrupted)
         {
-            return ExitCode.Success;
+            return await service.StopAsync()
+                ? ExitCode.Success
+                : throw new CommandFailedException(ExitCode.Failure, "Storage is gone, so no running job could be handed back. The next start takes it up again.");
         }
 
-        // A dead listener's fault surfaces here. A dead emulator leaves the service up, so that callers hear why.
+        // A dead listener's fault surfaces here.
         await first;
-        Console.Error.WriteLine("error: The storage emulator has stopped. Requests are answered with 503 until you start the service again.");
-        await Task.WhenAny(interrupted);
-        return ExitCode.Failure;
+        throw new CommandFailedException(
+            ExitCode.Failure, $"Storage is gone: the emulator has stopped. Start the service again, and it goes on from what was saved in {folder!.FullPath}.");
     }
 
     private IPEndPoint EndpointOf(ParseResult parsed)

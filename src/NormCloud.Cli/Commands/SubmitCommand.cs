@@ -59,8 +59,11 @@ internal sealed class SubmitCommand
             new(azurite.ConnectionString(0), new IPEndPoint(IPAddress.Loopback, 0)) { OwnsStorage = true, Limits = limits });
         using var local = new ServiceClient(service.Url.AbsoluteUri, key: null);
         var submitting = SubmitAsync(parsed, local, upload, interrupt);
-        await await Task.WhenAny(submitting, service.Failure);
-        return await submitting;
+        var storageGone = azurite.Process.WaitForExitAsync(CancellationToken.None);
+        await await Task.WhenAny(submitting, service.Failure, storageGone);
+        return submitting.IsCompleted
+            ? await submitting
+            : throw new CommandFailedException(ExitCode.Failure, "Storage is gone: the emulator has stopped, and the job with it. Submit it again.");
     }
 
     private async Task<int> SubmitAsync(ParseResult parsed, ServiceClient client, JobUpload upload, CancellationToken interrupt)

@@ -28,7 +28,11 @@ internal sealed class StoredData(string connectionString)
         .. await BlobsAsync(),
     ];
 
-    public QueueClient Queue(string name) => new(connectionString, name, new() { MessageEncoding = QueueMessageEncoding.Base64 });
+    public async Task SendMessageAsync(string queue, string text)
+    {
+        await Queue(queue).CreateIfNotExistsAsync();
+        await Queue(queue).SendMessageAsync(text);
+    }
 
     /// <summary>Removes the next message from a lane's queue; null if there is none.</summary>
     public async Task<string?> TakeMessageAsync(Lane lane = Lane.Quick)
@@ -52,4 +56,6 @@ internal sealed class StoredData(string connectionString)
             Assert.Null(await TakeMessageAsync(lane));
         }
     }
+
+    private QueueClient Queue(string name) => new(connectionString, name, new() { MessageEncoding = QueueMessageEncoding.Base64 });
 }

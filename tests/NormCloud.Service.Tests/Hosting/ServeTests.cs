@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using NormCloud.Cli.Hosting.Emulator;
 using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
@@ -47,6 +49,32 @@ public sealed class ServeTests(AzuriteFixture azurite) : ProcessTest(azurite)
         Assert.Equal((0, JobState.Queued, 0), (outcome.ExitCode, status.State, status.Attempts));
         var log = outcome.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!);
         Assert.Equal([2, 4], log.Where(entry => (string?)entry["State"]?["JobId"] == id).Select(entry => (int)entry["EventId"]!));
+    }
+
+    [Fact]
+    public async Task When_its_emulator_dies_in_mid_solve_it_says_so_and_stops()
+    {
+        using var serve = await ServeProcess.StartAsync(["--data", Folder], ("NormCloud__QuickSeconds", "0"));
+        await StartHardJobAsync(serve);
+        KillEmulator();
+
+        var outcome = await serve.Process.EndAsync();
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("error: Storage is gone", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task SIGTERM_stops_it_although_the_storage_that_it_was_given_is_gone()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends signals.");
+        await using var storage = await DataFolder.OpenAsync(Folder, share: false, CancellationToken.None);
+        using var serve = await ServeProcess.StartAsync(["--storage", storage.ConnectionString], ("NormCloud__QuickSeconds", "0"));
+        await StartHardJobAsync(serve);
+        KillEmulator();
+
+        var outcome = await serve.Process.TerminateAsync();
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("error: Storage is gone", outcome.Errors, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -104,5 +132,19 @@ public sealed class ServeTests(AzuriteFixture azurite) : ProcessTest(azurite)
         AssertOneLine(2, "NormCloud__MaxAttempts", await CliProcess.RunAsync(serve, ("NormCloud__MaxAttempts", "0")));
         AssertOneLine(2, "connection string", await CliProcess.RunAsync(["serve", "--storage", "nonsense"]));
         AssertOneLine(1, "needs Node.js", await CliProcess.RunAsync(["serve", "--data", Folder], ("PATH", Folder)));
+    }
+
+    private static async Task StartHardJobAsync(ServeProcess serve)
+    {
+        using var client = new PortalClient(serve.Url);
+        await client.StatusWhenAsync(await client.SubmitAsync(Nets.Hard(timeLimitSeconds: 1_000)), status => status.State == JobState.Running);
+    }
+
+    /// <summary>The one that was started on this test's folder.</summary>
+    private void KillEmulator()
+    {
+        var note = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "azurite.json")))!;
+        using var emulator = Process.GetProcessById((int)note["processId"]!);
+        emulator.Kill();
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NormCloud.Core.Jobs;
 using NormCloud.Formats;
 using NormCloud.Service.Http;
 
@@ -51,6 +52,41 @@ public sealed class ContractTests(AzuriteFixture azurite) : ServiceTest(azurite)
         var again = await service.Client.ResultAsync(await service.SolvedAsync(input));
         Assert.Equal(result.InputHash, again.InputHash);
         Assert.Equal(result.Selected, again.Selected);
+    }
+
+    [Fact]
+    public async Task A_job_with_ballots_local_rules_and_partly_ordered_values_fits_the_schemas_too()
+    {
+        const string Job = """
+            {"norms":[
+              {"id":"a","cost":60,"promotes":{"safety":0.5},"latitude":52.2,"longitude":21},
+              {"id":"b","cost":40,"demotes":{"nature":0.25},"officialWinner":true},{"id":"c","cost":25}],
+             "budget":100,"valueOrder":[["safety","nature"]],"weights":{"representation":9,"values":1},
+             "ballots":[{"approves":["a","b"],"count":3},{"approves":["c"]}],
+             "options":{"rule":"equal-shares","completion":"add-one","minSupport":1,"maxSelected":2,
+               "inheritConflicts":true,"poolSupport":true,"compare":true,"sweep":[50]}}
+            """;
+        var service = await StartAsync();
+        Assert.Equal(4, (await PortalClient.ReadAsync<ValidationReport>(await service.Client.PostAsync("validate", Job))).Voters);
+
+        var id = await service.SolvedAsync(Job, "jobs?currency=EUR");
+        var result = await service.Client.ResultAsync(id);
+        var input = await (await service.Client.GetAsync($"jobs/{id}/input")).Content.ReadAsStringAsync();
+        Assert.Equal(SolveStatus.Counted, Assert.Single(result.Sweep!).Status);
+        Assert.Equal(result.InputHash, (await service.Client.ResultAsync(await service.SolvedAsync(input))).InputHash);
+    }
+
+    [Fact]
+    public void The_OpenAPI_document_lists_every_member_of_each_choice()
+    {
+        Check<Outcome>("Outcome");
+        Check<SelectionRule>("Rule");
+        Check<Completion>("Completion");
+        Check<Representation>("Representation");
+        Check<RelationKind>("RelationKind");
+
+        static void Check<T>(string schema)
+            where T : struct, Enum => Assert.All(Enum.GetValues<T>(), member => OpenApi.CheckSchema(schema, $"\"{Documents.NameOf(member)}\""));
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs.Models;
@@ -7,7 +6,7 @@ using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Tests.Storage;
 
-/// <summary>version1.json is a copy of a storage account as version 1 wrote it. It must never be written again: a new format gets a file of its own.</summary>
+/// <summary>Opens the copies of earlier storage accounts that lie beside this file.</summary>
 public sealed class StoredFormatTests(AzuriteFixture azurite) : ServiceTest(azurite)
 {
     private const string FirstRequest =
@@ -52,6 +51,65 @@ public sealed class StoredFormatTests(AzuriteFixture azurite) : ServiceTest(azur
     }
 
     [Fact]
+    public async Task A_message_of_version_1_runs_its_job_even_if_another_portal_takes_that_turn()
+    {
+        const string Queued = "08de48c8b4f8000bffc7391c49a56340";
+        var service = await RestoreAsync();
+        using var portal = new PortalClient(service.Url, Key);
+        await service.Stored.SendMessageAsync("normcloud-jobs", $"city/{Queued}");
+        var other = await service.SolvedAsync();
+
+        Assert.Equal([other, Queued], service.Log.Where(entry => entry.Event == "JobFinished").Select(entry => entry.JobId));
+        Assert.Equal(["a"], (await portal.ResultAsync(Queued)).Selected);
+    }
+
+    [Fact]
+    public async Task The_webhooks_that_version_1_owed_are_sent()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var service = await RestoreAsync();
+        await service.Get<PortalWebhooks>().SetAsync("city", receiver.Url);
+        var table = service.Stored.Tables.GetTableClient(JobTable.TableName);
+        foreach (var (_, job) in (await service.Stored.RowsAsync()).Where(entry => entry.Row.GetString("Name") is "Solved" or "Running"))
+        {
+            job["Notify"] = true;
+            await table.UpsertEntityAsync(job);
+            if (job.GetDateTimeOffset("FinishedAt") is { } finished)
+            {
+                await table.AddEntityAsync(new TableEntity("city", $"notice-{job["JobId"]}") { ["FormatVersion"] = 1, ["Since"] = finished });
+            }
+        }
+
+        await service.SweepLaterAsync();
+        await service.DrainAsync();
+        Assert.Equal(["Running", "Solved"], receiver.Posts.Select(post => (string?)JsonNode.Parse(post.Body)!["data"]!["name"]).Order());
+    }
+
+    [Fact]
+    public async Task Version_2_opens_and_its_messages_finish_its_jobs_and_webhooks()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var service = await RestoreAsync(version: 2);
+        await service.Get<PortalWebhooks>().SetAsync(PortalName.Local, receiver.Url);
+        var client = service.Client;
+        var jobs = (await client.GetAsync<Page<JobStatus>>("jobs")).Items;
+        Assert.Equal(
+            [
+                ("Long", JobKind.Selection, 1, DeliveryState.Pending, null),
+                ("Quick", JobKind.Suggestions, 0, DeliveryState.Pending, null),
+                ("Suggested", JobKind.Suggestions, null, DeliveryState.Pending, "status 503"),
+                ("Counted", JobKind.Selection, null, DeliveryState.Delivered, "status 204"),
+            ],
+            jobs.Select(job => (job.Name, job.Kind, job.JobsAhead, job.Webhook!.State, job.Webhook.LastAnswer)));
+        Assert.Equal(["b", "c"], (await client.ResultAsync(jobs[3].Id)).Selected);
+        Assert.Equal(["a", "b"], (await client.GetAsync<SuggestionList>(jobs[2].ResultUrl!)).Suggestions[0].Norms);
+
+        await service.DrainAsync();
+        Assert.Equal(["a"], (await client.ResultAsync(jobs[0].Id)).Change!.Entered);
+        Assert.All((await client.GetAsync<Page<JobStatus>>("jobs")).Items, job => Assert.Equal(DeliveryState.Delivered, job.Webhook!.State));
+    }
+
+    [Fact]
     public async Task Everything_stored_carries_the_version_and_a_later_one_is_not_guessed_at()
     {
         var service = await StartAsync();
@@ -68,41 +126,11 @@ public sealed class StoredFormatTests(AzuriteFixture azurite) : ServiceTest(azur
         Assert.Contains(service.Log, entry => entry.Text.Contains("format version 3", StringComparison.Ordinal));
     }
 
-    private static object ValueOf(JsonElement cell) => cell.ValueKind switch
+    private async Task<TestService> RestoreAsync(int version = 1)
     {
-        JsonValueKind.String => cell.GetString()!,
-        JsonValueKind.Number => cell.GetInt32(),
-        JsonValueKind.Object when cell.TryGetProperty("double", out var number) => number.GetDouble(),
-        JsonValueKind.Object when cell.TryGetProperty("time", out var time) => time.GetDateTimeOffset(),
-        JsonValueKind.Object => cell.GetProperty("binary").GetBytesFromBase64(),
-        _ => cell.GetBoolean(),
-    };
-
-    private async Task<TestService> RestoreAsync()
-    {
-        var service = await StartAsync(requireKeys: true);
+        var service = await StartAsync();
         service.Clock.Set(new(2026, 1, 1, 0, 0, 1, TimeSpan.Zero));
-        var json = await File.ReadAllTextAsync(Checkout.PathOf("tests/NormCloud.Service.Tests/Storage/version1.json"));
-        var copy = JsonSerializer.Deserialize<AccountCopy>(json, JsonSerializerOptions.Web)!;
-        foreach (var (name, cells) in copy.Rows)
-        {
-            var table = service.Stored.Tables.GetTableClient(name);
-            await table.CreateIfNotExistsAsync();
-            await table.AddEntityAsync(new TableEntity(cells.ToDictionary(cell => cell.Key, cell => ValueOf(cell.Value))));
-        }
-
-        await service.Stored.Inputs.CreateAsync();
-        foreach (var (name, metadata, content) in copy.Blobs)
-        {
-            await service.Stored.Inputs.GetBlobClient(name).UploadAsync(new BinaryData(content), new BlobUploadOptions { Metadata = metadata });
-        }
-
+        await AccountCopy.RestoreAsync(version, service.Stored);
         return service;
     }
-
-    private sealed record AccountCopy(RowCopy[] Rows, BlobCopy[] Blobs);
-
-    private sealed record RowCopy(string Table, Dictionary<string, JsonElement> Cells);
-
-    private sealed record BlobCopy(string Name, Dictionary<string, string> Metadata, byte[] Content);
 }

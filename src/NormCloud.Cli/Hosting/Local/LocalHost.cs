@@ -9,6 +9,7 @@ using Microsoft.Extensions.Logging;
 using NormCloud.Cli.Shell;
 using NormCloud.Service;
 using NormCloud.Service.Http;
+using NormCloud.Service.Portals;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Cli.Hosting.Local;
@@ -18,6 +19,11 @@ internal sealed class LocalHost(WebApplication app, Task failure) : IAsyncDispos
 {
     /// <summary>The storage timeout where a quick refusal matters less than a slow emulator.</summary>
     public const int PatientSeconds = 10;
+
+    private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan ProbePause = TimeSpan.FromSeconds(1);
+
+    private Task<bool>? stopping;
 
     public Uri Url => new(app.Urls.Single());
 
@@ -67,11 +73,16 @@ internal sealed class LocalHost(WebApplication app, Task failure) : IAsyncDispos
         }
     }
 
-    /// <summary>A job that is being solved is handed back first.</summary>
+    /// <summary>Hands back the jobs that are being solved, and stops.</summary>
+    /// <returns>False if storage is gone. The queue listener would wait for it for ever, so it is left behind.</returns>
+    public Task<bool> StopAsync() => stopping ??= StopUnlessStorageIsGoneAsync();
+
     public async ValueTask DisposeAsync()
     {
-        await app.StopAsync();
-        await app.DisposeAsync();
+        if (await StopAsync())
+        {
+            await app.DisposeAsync();
+        }
     }
 
     private static void Configure(ConfigurationManager configuration, LocalHostSettings settings)
@@ -85,6 +96,29 @@ internal sealed class LocalHost(WebApplication app, Task failure) : IAsyncDispos
         var environment = new ConfigurationBuilder().AddEnvironmentVariables().Build();
         configuration.AddInMemoryCollection(environment.GetSection(ServiceOptions.Section).AsEnumerable());
         configuration.AddInMemoryCollection([new(StorageAccount.SettingName, settings.ConnectionString)]);
+    }
+
+    private async Task<bool> StopUnlessStorageIsGoneAsync()
+    {
+        var stopped = app.StopAsync();
+        await Task.WhenAny(stopped, StorageGoneAsync(stopped), Task.Delay(StopLimit));
+        return stopped.IsCompleted;
+    }
+
+    private async Task StorageGoneAsync(Task until)
+    {
+        var anyTable = Services.GetRequiredService<PortalWebhooks>();
+        try
+        {
+            while (await Task.WhenAny(until, Task.Delay(ProbePause)) != until)
+            {
+                await anyTable.ListAsync();
+            }
+        }
+        catch (Exception error) when (StorageFaults.IsFromStorage(error))
+        {
+            // That is what was awaited.
+        }
     }
 
     /// <summary>Signals belong to the command, which may want a result out of the service before it stops.</summary>
