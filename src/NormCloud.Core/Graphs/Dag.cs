@@ -57,7 +57,7 @@ public sealed class Dag
         }
 
         cycles = FindCycles(parents, waiting);
-        return cycles.Count > 0 ? null : new Dag(children, parents, [.. sorted.OrderBy(parts.Find)], parts);
+        return cycles.Count > 0 ? null : new Dag(children, parents, ByPart(sorted, parts), parts);
     }
 
     internal Dag Reversed() => new(Parents, Children, [.. Enumerable.Reverse(order)], Parts);
@@ -67,6 +67,21 @@ public sealed class Dag
 
     /// <summary>Where in <see cref="Order"/> the part begins that holds the node at <paramref name="position"/>.</summary>
     internal int PartStart(int position) => partStart[position];
+
+    /// <summary>A stable counting sort, which unlike a sort by comparison takes linear time.</summary>
+    private static int[] ByPart(List<int> sorted, DisjointSets parts)
+    {
+        var next = new int[sorted.Count + 1];
+        sorted.ForEach(node => next[parts.Find(node) + 1]++);
+        for (var part = 1; part < next.Length; part++)
+        {
+            next[part] += next[part - 1];
+        }
+
+        var order = new int[sorted.Count];
+        sorted.ForEach(node => order[next[parts.Find(node)]++] = node);
+        return order;
+    }
 
     // A node that the sort could not place has a parent that it could not place, so walking up must come round.
     private static List<List<int>> FindCycles(Adjacency parents, int[] waiting)

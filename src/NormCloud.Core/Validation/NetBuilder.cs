@@ -10,6 +10,8 @@ internal sealed class NetBuilder(Job job, NormIds ids, DiagnosticList diagnostic
 {
     private const int MostNamed = 20;
 
+    private readonly Lazy<IdBatches> batches = new(() => new IdBatches(job.Norms));
+
     private int Count => job.Norms.Count;
 
     /// <summary>The net of the entries that are sound, or null if generalisation has a cycle.</summary>
@@ -39,19 +41,24 @@ internal sealed class NetBuilder(Job job, NormIds ids, DiagnosticList diagnostic
         var path = $"/relations/{name}";
         var rows = new Adjacency.Builder();
         var lastEntryOf = new int[Count];
+        var numbers = entries.Count > 0 ? batches.Value.Find(entries) : [];
+        var next = 0;
         for (var entry = 0; entry < entries.Count; entry++)
         {
             var stated = entries[entry];
+            var found = numbers.AsSpan(next, stated.Count);
+            next += found.Length;
             if (stated.Count < 2 || (pairsOnly && stated.Count > 2))
             {
                 var wanted = pairsOnly ? "exactly two ids, the general norm and then the specific one" : "two or more ids";
                 diagnostics.Error("relation-size", $"{path}/{entry}", $"The entry has {stated.Count}. Give {wanted}.", string.Join(", ", stated.Take(MostNamed)));
-                stated = [];
+                found = [];
             }
 
-            for (var at = 0; at < stated.Count; at++)
+            for (var at = 0; at < found.Length; at++)
             {
-                if (ids.Find(stated[at], path, entry, at) is not { } norm)
+                // Asked for an unknown id, the other table reports it.
+                if ((found[at] == IdBatches.Unknown ? ids.Find(stated[at], path, entry, at) : found[at]) is not { } norm)
                 {
                     continue;
                 }

@@ -12,7 +12,7 @@ internal sealed class ColumnMap
     private const int MostScored = 1_024;
     private const int SampledRows = 200;
 
-    private readonly SortedDictionary<Field, List<Column>> chosen = [];
+    private readonly Dictionary<Field, List<Column>> chosen = [];
     private readonly HashSet<Field> namedFields;
     private readonly List<Column> columns;
     private readonly Dictionary<int, int> groupAt = [];
@@ -101,6 +101,7 @@ internal sealed class ColumnMap
 
     /// <summary>The headers that were read, by field.</summary>
     public Dictionary<string, string> Describe() => chosen.Where(field => field.Value.Count > 0)
+        .OrderBy(field => field.Key)
         .ToDictionary(field => HeaderNames.Of(field.Key), field => string.Join(" + ", field.Value.Select(column => column.Header)));
 
     /// <summary>The column with the header that a setting names. Without it nothing further is worth reading.</summary>

@@ -47,6 +47,13 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
             return new(whole, whole);
         }
 
+        // The commonest amount needs no pattern: digits and a point before one or two more.
+        if (text.Length <= 18 && text.AsSpan().IndexOfAnyExceptInRange('0', '9') is > 0 and var mark && text[mark] == '.' && text.Length - mark is 2 or 3
+            && decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var cents))
+        {
+            return new(cents, null) { HasLoneMark = true };
+        }
+
         if (text.Length > Longest || Shape().Match(Names.Narrow(text).Trim()) is not { Success: true, Groups: var parts })
         {
             return default;

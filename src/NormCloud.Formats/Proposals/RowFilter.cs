@@ -15,6 +15,7 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Dialect dialect,
     private static readonly Field[] Deciding =
         [Field.Id, Field.State, Field.Eligibility, Field.Feasibility, Field.InForce, Field.Promotes, Field.Demotes, .. Enum.GetValues<Field>().Where(field => field.Relation() is not null)];
 
+    private readonly Memo<string?> reasons = new(States.ReasonFor);
     private readonly Column[] deciding = [.. Deciding.SelectMany(field => columns[field])];
 
     // Texts for one column are alternatives; different columns must all match.
@@ -39,7 +40,7 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Dialect dialect,
 
         return IsSet(Field.Retired, row) ? "retired"
             : IsSet(Field.Amendment, row) ? "amendment"
-            : columns[Field.State].Select(column => States.ReasonFor(column.In(row).Text))
+            : columns[Field.State].Select(column => reasons.Of(column.In(row).Text))
                 .Concat(columns[Field.Eligibility].Select(column => Verdict(column.In(row).Text, "ineligible")))
                 .Concat(columns[Field.Feasibility].Select(column => Verdict(column.In(row).Text, "unfeasible")))
                 .FirstOrDefault(reason => reason is not null);
@@ -60,7 +61,7 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Dialect dialect,
     }
 
     /// <summary>Under "Feasible" or "Eligible", a plain no is a verdict too.</summary>
-    private static string? Verdict(string text, string reason) => !Words.IsBlank(text) && Words.Flag(text) == false ? reason : States.ReasonFor(text);
+    private string? Verdict(string text, string reason) => !Words.IsBlank(text) && Words.Flag(text) == false ? reason : reasons.Of(text);
 
     private bool IsSet(Field field, Row row) => columns.Has(field) && columns[field].Any(column => IsSet(column, row));
 

@@ -54,9 +54,14 @@ internal sealed class RowLayout
     public string? KindOf(Row row)
     {
         var isProse = IsProse(row);
-        if (dialect.Portal == Portal.Pabulib || IsHeader(row))
+        if (IsHeader(row))
         {
-            return isProse || IsHeader(row) ? "note" : null;
+            return "note";
+        }
+
+        if (dialect.Portal == Portal.Pabulib)
+        {
+            return isProse ? "note" : null;
         }
 
         if (row.Filled is [var only] && (isProse || IsHeading(only, row)) && !SummaryRows.IsTotalLabel(only.Text))
@@ -65,7 +70,8 @@ internal sealed class RowLayout
             return isProse ? "note" : "heading";
         }
 
-        return summaries.KindOf(row, IsLabelled(row)) ?? (IsLabelled(row) ? HeadingWithFigures(row) : null);
+        var isLabelled = IsLabelled(row);
+        return summaries.KindOf(row, isLabelled) ?? (isLabelled ? HeadingWithFigures(row) : null);
     }
 
     private static bool IsSerial(string id) => id.Any(char.IsAsciiDigit) && !id.Contains(' ', StringComparison.Ordinal);

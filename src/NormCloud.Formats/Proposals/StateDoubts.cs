@@ -16,6 +16,9 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
     // A column that the user filters by, or has switched off, is one that the user has looked at.
     private readonly HashSet<int> filtered = [.. context.Settings.Quiet().Pairs(Setting.Where).Select(pair => columns.Find(Setting.Where, pair.Name).Headers[0].Column)];
     private readonly Column[] unread = columns.IsNamed(Field.State) ? [] : [.. columns.Unread.Take(MostUnreadColumns)];
+    private readonly Column[] read = [.. columns[Field.State], .. columns[Field.Eligibility], .. columns[Field.Feasibility]];
+    private readonly Memo<bool> isKnown = new(state => Words.IsBlank(state) || Words.Flag(state) == true || States.IsRunning(state));
+    private readonly Memo<string?> reasons = new(States.ReasonFor);
     private readonly Dictionary<Column, Tally> unknown = [];
     private readonly Dictionary<Column, Tally> overlooked = [];
     private readonly Dictionary<Column, Tally> marked = [];
@@ -23,11 +26,11 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
     /// <summary>Call it for each row that becomes a norm.</summary>
     public void Add(Row row)
     {
-        foreach (var column in columns[Field.State].Concat(columns[Field.Eligibility]).Concat(columns[Field.Feasibility]))
+        foreach (var column in read)
         {
             var text = column.In(row).Text;
             var state = Feasibility.Price(text) == "" ? text : text.Split('(', 2)[0].Trim();
-            if (!Words.IsBlank(state) && Words.Flag(state) != true && !States.IsRunning(state))
+            if (!isKnown.Of(state))
             {
                 Count(unknown, column, row, state);
             }
@@ -36,11 +39,11 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
         foreach (var column in unread)
         {
             var text = column.In(row).Text;
-            if (text.Length is > 3 and <= LongestState && States.ReasonFor(text) is not null)
+            if (text.Length is > 3 and <= LongestState && reasons.Of(text) is not null)
             {
                 Count(overlooked, column, row, text);
             }
-            else if (text.Any(char.IsLetter) && Words.Flag(text) == true && States.ReasonFor(column.Header) is not null)
+            else if (reasons.Of(column.Header) is not null && text.Any(char.IsLetter) && Words.Flag(text) == true)
             {
                 Count(marked, column, row, text);
             }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using NormCloud.Formats.Basics;
 using NormCloud.Formats.Columns;
 using NormCloud.Formats.Numbers;
@@ -21,6 +22,9 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
     private static readonly Phrasebook Labels = new(
         Total, Statistic, Doubtful, WordList.Of("cost"), WordList.Of("cost.fallback"), WordList.Of("votes"), WordList.Of("count"), WordList.Of("joiner"));
 
+    private static readonly SearchValues<string> AnyWord =
+        SearchValues.Create([.. Total.Ranks.Keys, .. Statistic.Ranks.Keys, .. Doubtful.Ranks.Keys], StringComparison.Ordinal);
+
     private Figures all;
     private Figures section;
     private bool followsSummary;
@@ -43,12 +47,17 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
         var own = new RowAmounts(Amount(columns[Field.Cost], row), Amount(columns[Field.Support], row));
         var id = columns.Text(Field.Id, row);
         var title = columns.Text(Field.Title, row);
-        var kind = IsTotal(row, id, title, own) || (isLabelled && Total.IsIn(id)) ? "total"
+        var name = columns.Has(Field.Id) ? id : title;
+
+        // Nearly every row is plainly a proposal, and is spared the closer look.
+        var isPlain = name is not null && !isLabelled && !followsSummary && !HasAnyWord(id) && !HasAnyWord(title);
+        var kind = isPlain ? null
+            : IsTotal(row, id, title, own) || (isLabelled && Total.IsIn(id)) ? "total"
             : IsStatistic(row, id, title, own) || (isLabelled && (followsSummary || IsMentionedIn(id!))) ? "summary"
             : null;
         if (kind is null && !isLabelled)
         {
-            WarnIfSuspect(row, columns.Has(Field.Id) ? id : title, own);
+            WarnIfSuspect(row, name, own, isPlain);
             all = all.Plus(own);
             section = (followsSummary ? default : section).Plus(own);
         }
@@ -56,6 +65,8 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
         followsSummary = kind is not null;
         return kind;
     }
+
+    private static bool HasAnyWord(string? text) => text is { Length: <= 2 * LongestLabel } && Names.Fold(text).AsSpan().ContainsAny(AnyWord);
 
     /// <summary>The meaning of a text that is nothing but a label, such as "Total cost" or "Budget remaining".</summary>
     private static WordList? LabelOf(string? text) => text is { Length: <= LongestLabel } && text.Any(char.IsLetter) && Labels.Parse(text) is [_, ..] words
@@ -115,7 +126,7 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
             : Mentions(Statistic, name) && describes;
     }
 
-    private void WarnIfSuspect(Row row, string? name, RowAmounts own)
+    private void WarnIfSuspect(Row row, string? name, RowAmounts own, bool isPlain)
     {
         if (dialect.Portal != Portal.None || name is null)
         {
@@ -124,7 +135,8 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
 
         // Costs and votes that both add up are hardly chance.
         var addsUp = RowsSummed(own) > 2 && own is { Cost: > 0, Support: > 0 };
-        if (addsUp || Mentions(Total, name) || Mentions(Statistic, name) || LabelOf(name) is not null || (followsSummary && LacksVotes(row)))
+        var soundsLikeOne = !isPlain && (Mentions(Total, name) || Mentions(Statistic, name) || LabelOf(name) is not null);
+        if (addsUp || soundsLikeOne || (followsSummary && LacksVotes(row)))
         {
             var message = $"{Prose.Quote(name)} may be a row of totals or other figures, and was read as a proposal. If it is none, delete it.";
             context.Warn("suspect-total", Place.In(table.Name, row.Number), message);
