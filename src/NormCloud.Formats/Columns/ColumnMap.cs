@@ -50,7 +50,10 @@ internal sealed class ColumnMap
         Unread = dialect.Portal == Portal.None ? Free() : [];
         if (Unread.Count > 0)
         {
-            context.Warn("columns-unread", place, $"Not read: {Column.List(Unread)}. If one holds a field, say so as in {Setting.Column.Flag} cost=HEADER.");
+            context.Warn(
+                "columns-unread",
+                place,
+                $"Not read: {Column.List(Unread)}. If one holds a field, say so as in {Setting.Column.Flag} cost=HEADER.");
         }
     }
 
@@ -72,7 +75,9 @@ internal sealed class ColumnMap
             .Select(pair => Names.Fold(pair[(pair.IndexOf('=', StringComparison.Ordinal) + 1)..]))
             .Where(name => name != "")
             .ToHashSet();
-        return row => Math.Max(0, row.Filled.Take(MostScored).Select(cell => FieldOf(cell.Text)).OfType<string>().Distinct().Count() - (row.HasNumber ? 1 : 0));
+        return row => Math.Max(0, FieldsIn(row) - (row.HasNumber ? 1 : 0));
+
+        int FieldsIn(Row row) => row.Filled.Take(MostScored).Select(cell => FieldOf(cell.Text)).OfType<string>().Distinct().Count();
 
         string? FieldOf(string text) => named.Count > 0 && named.Contains(Names.Fold(text)) ? text
             : Words.Flag(text) is null ? HeaderNames.Find(Translations.Stem(text))?.Field.ToString()
@@ -113,7 +118,12 @@ internal sealed class ColumnMap
             place,
             $"{setting.Flag} names the column {Prose.Quote(wanted)}, which is not here. {Names.Suggest(wanted, [.. columns.Select(column => column.Name)])}",
             wanted),
-        var several => throw RefusedException.Invalid("ambiguous-column", place, $"{several.Count} columns are headed {Prose.Quote(wanted)}. Rename all but one.", wanted),
+        var several =>
+            throw RefusedException.Invalid(
+                "ambiguous-column",
+                place,
+                $"{several.Count} columns are headed {Prose.Quote(wanted)}. Rename all but one.",
+                wanted),
     };
 
     private static bool TakesMany(Field field) => field is Field.Groups or Field.Promotes or Field.Demotes or Field.Withdrawn or Field.Retired
@@ -121,7 +131,9 @@ internal sealed class ColumnMap
 
     private List<Column> Headed(string wanted)
     {
-        var all = columns.Concat(header.Filled.Select(cell => new Column(cell))).DistinctBy(column => (column.Name, column.Headers[0].Column)).ToList();
+        var all = columns.Concat(header.Filled.Select(cell => new Column(cell)))
+            .DistinctBy(column => (column.Name, column.Headers[0].Column))
+            .ToList();
         var folded = Names.Fold(wanted);
         return all.FindAll(column => column.Name == wanted) is [_, ..] exact ? exact
             : all.FindAll(column => Names.Fold(column.Name) == folded) is [_, ..] alike ? alike

@@ -74,7 +74,8 @@ internal sealed record Dialect(Portal Portal)
         _ => false,
     };
 
-    public string? Title(string? text) => Portal is Portal.Decidim or Portal.Consul && text is not null && HtmlText.IsMarkedUp(text) ? HtmlText.ToPlain(text) : text;
+    public string? Title(string? text) =>
+        Portal is Portal.Decidim or Portal.Consul && text is not null && HtmlText.IsMarkedUp(text) ? HtmlText.ToPlain(text) : text;
 
     public string? Description(string? text) => Portal is Portal.Decidim or Portal.Consul && text is not null ? HtmlText.ToPlain(text) : text;
 

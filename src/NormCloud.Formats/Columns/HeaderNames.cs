@@ -21,7 +21,8 @@ internal static class HeaderNames
     private static readonly WordList OtherCosts = WordList.Of("cost.fallback");
     private static readonly WordList States = WordList.Of("state");
     private static readonly WordList Eligibility = WordList.Of("eligibility");
-    private static readonly SearchValues<string> CostWords = SearchValues.Create([.. Costs.Ranks.Keys, .. OtherCosts.Ranks.Keys], StringComparison.Ordinal);
+    private static readonly SearchValues<string> CostWords =
+        SearchValues.Create([.. Costs.Ranks.Keys, .. OtherCosts.Ranks.Keys], StringComparison.Ordinal);
     private static readonly Phrasebook CostPhrases = new(Costs, OtherCosts, WordList.Of("cost-qualifier"), WordList.Of("joiner"));
     private static readonly Dictionary<string, HeaderMatch> ByName = Gather();
 
@@ -45,7 +46,8 @@ internal static class HeaderNames
         }
 
         // Every cell of a table's first rows comes here, and few speak of money.
-        if (folded.AsSpan().ContainsAny(CostWords) && SplitUnit(header) is var (name, unit) && !name.Contains('%', StringComparison.Ordinal) && AsCost(name) is { } cost)
+        var (name, unit) = folded.AsSpan().ContainsAny(CostWords) ? SplitUnit(header) : ("", AmountUnit.None);
+        if (name != "" && !name.Contains('%', StringComparison.Ordinal) && AsCost(name) is { } cost)
         {
             return cost with { IsFallback = cost.IsFallback || unit is not { Scale: 1, WithTax: null } };
         }
@@ -65,7 +67,8 @@ internal static class HeaderNames
         var spaced = header.Replace('_', ' ');
         for (var at = 1; at < spaced.Length && spaced.Length <= Longest; at++)
         {
-            if ((char.IsWhiteSpace(spaced[at]) || spaced[at] is ',' or '/' or '(' or '[') && AmountUnit.Parse(spaced[(at + 1)..]) is { } unit && unit != AmountUnit.None)
+            var isBreak = char.IsWhiteSpace(spaced[at]) || spaced[at] is ',' or '/' or '(' or '[';
+            if (isBreak && AmountUnit.Parse(spaced[(at + 1)..]) is { } unit && unit != AmountUnit.None)
             {
                 return (header[..at], unit);
             }

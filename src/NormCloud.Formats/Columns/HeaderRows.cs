@@ -16,7 +16,8 @@ internal static class HeaderRows
     public static (Table Table, Row Header) Join(Table table, Row header)
     {
         var used = new List<Row>();
-        if (table.Rows.TakeWhile(row => row.Number < header.Number).LastOrDefault() is { } above && above.Number == header.Number - 1 && UnderSpans(above, header) is { } named)
+        var above = table.Rows.TakeWhile(row => row.Number < header.Number).LastOrDefault();
+        if (above?.Number == header.Number - 1 && UnderSpans(above, header) is { } named)
         {
             used.AddRange([above, header]);
             header = named;
@@ -33,7 +34,8 @@ internal static class HeaderRows
             header = NumbersColumns(header, below) ? header : Over(header, below);
         }
 
-        return (used.Count == 0 ? table : table with { Rows = table.Rows.Where(row => !used.Exists(line => line.Filled.SequenceEqual(row.Filled))) }, header);
+        var rest = table.Rows.Where(row => !used.Exists(line => line.Filled.SequenceEqual(row.Filled)));
+        return (used.Count == 0 ? table : table with { Rows = rest }, header);
     }
 
     /// <summary>The header with "Votes Online" for an "Online" that stands under "Votes"; null if the row above adds nothing.</summary>
@@ -73,7 +75,7 @@ internal static class HeaderRows
         // "1000 €" is a scale only in a row that names no proposal.
         return !own.Any(cell => SpelledNumber.Parse(cell.Text).IsNumber && !(naming.Length == 0 && IsUnit(cell.Text)))
             && Array.TrueForAll(naming, cell => IsUnit(cell.Text) || HeaderNames.Find(cell.Text)?.Field is Field.Id or Field.Title)
-            && own.Except(naming).Any(cell => IsUnit(cell.Text) || HeaderNames.Find(cell.Text) is not null || VoteHeader.Of(cell.Text) is not null || IsSpanned(header, below, cell))
+            && own.Except(naming).Any(cell => IsHeaderText(cell.Text) || IsSpanned(header, below, cell))
             && !IsLabel(header, below);
     }
 
@@ -85,7 +87,11 @@ internal static class HeaderRows
 
     /// <summary>One cell that is no unit and not under an amount is a heading, or a proposal's own.</summary>
     private static bool IsLabel(Row header, Row below) =>
-        below.Filled is [var only] && HeaderNames.Find(header[only.Column].Text)?.Field is not (Field.Cost or Field.Support) && AmountUnit.Parse(only.Text) is null;
+        below.Filled is [var only]
+            && HeaderNames.Find(header[only.Column].Text)?.Field is not (Field.Cost or Field.Support)
+            && AmountUnit.Parse(only.Text) is null;
+
+    private static bool IsHeaderText(string text) => IsUnit(text) || HeaderNames.Find(text) is not null || VoteHeader.Of(text) is not null;
 
     private static bool IsSpanned(Row header, Row below, Cell cell) =>
         header[cell.Column].Text == "" && header[cell.Column - 1].Text != "" && below[cell.Column - 1].Text != "";
@@ -118,6 +124,8 @@ internal static class HeaderRows
     private static Cell Joined(Cell parent, Cell lower)
     {
         var both = $"{parent.Text} {lower.Text}";
-        return HeaderNames.Find(both) is null && HeaderNames.Find(lower.Text) is not null ? lower : new Cell(lower.Column, both) { Unit = lower.Text };
+        return HeaderNames.Find(both) is null && HeaderNames.Find(lower.Text) is not null
+            ? lower
+            : new Cell(lower.Column, both) { Unit = lower.Text };
     }
 }

@@ -20,7 +20,10 @@ internal static class States
     public static string? ReasonFor(string state)
     {
         var words = Phrasebook.WordsOf(state[..Math.Min(state.Length, Longest)]);
-        return ReasonAtStart(words) ?? (words is [var first, _, ..] && (Subjects.Has(first) || first.All(char.IsAsciiDigit)) ? ReasonAtStart(words[1..]) : null);
+
+        // As in "Project rejected" and "3 - Rejected".
+        var hasLead = words is [var first, _, ..] && (Subjects.Has(first) || first.All(char.IsAsciiDigit));
+        return ReasonAtStart(words) ?? (hasLead ? ReasonAtStart(words[1..]) : null);
     }
 
     /// <summary>Whether the state is known to keep its row in the running.</summary>

@@ -15,7 +15,11 @@ internal static partial class Translations
     public static List<Column> Gather(Row header, ReadContext context)
     {
         var parsed = header.Filled.Select(cell => (Cell: cell, Parts: Parse(cell.Text))).ToList();
-        var languages = parsed.OrderBy(column => Names.Fold(column.Parts.Stem) != "title").Select(column => column.Parts.Language).OfType<string>().Distinct().ToList();
+        var languages = parsed.OrderBy(column => Names.Fold(column.Parts.Stem) != "title")
+            .Select(column => column.Parts.Language)
+            .OfType<string>()
+            .Distinct()
+            .ToList();
         var preferred = languages.FirstOrDefault();
         if (languages.Count > 0 && context.Settings.One(Setting.Language) is { } wanted)
         {
@@ -23,7 +27,10 @@ internal static partial class Translations
                 ?? languages.Find(language => language.StartsWith($"{wanted}-", StringComparison.OrdinalIgnoreCase));
             if (preferred is null)
             {
-                context.Settings.Reject(Setting.Language, wanted, $"The file has nothing in {Prose.Quote(wanted)}. Choose from {Prose.List(languages.Take(30), languages.Count)}.");
+                context.Settings.Reject(
+                    Setting.Language,
+                    wanted,
+                    $"The file has nothing in {Prose.Quote(wanted)}. Choose from {Prose.List(languages.Take(30), languages.Count)}.");
             }
         }
 

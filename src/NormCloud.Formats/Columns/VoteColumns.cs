@@ -15,7 +15,7 @@ namespace NormCloud.Formats.Columns;
 /// <param name="context">Takes the errors and warnings.</param>
 internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContext context)
 {
-    // Each costs a pass over the rows.
+    // Each may cost a pass over the rows.
     private const int MostCompared = 12;
 
     private static readonly WordList BallotPlace = WordList.Of("ballot-place");
@@ -32,13 +32,20 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
         }
 
         // A vote that has not been held leaves its column empty, and a "Total votes" may be the turnout, the same in every row.
-        var counted = all.FindAll(candidate => HasCounts(candidate.Column));
+        var counted = all.IntersectBy(WithCounts(all.ConvertAll(candidate => candidate.Column)), candidate => candidate.Column).ToList();
         var named = counted.FindAll(candidate => candidate.IsNamed);
-        named = named.Count > 1 ? named.FindAll(candidate => !IsTurnout(candidate, named)) : named;
+        if (named.Count > 1 && named.Exists(candidate => Varies(candidate.Column)))
+        {
+            var parts = Parts(named);
+            named.RemoveAll(candidate => candidate.Header.Share == VoteShare.Total && !Varies(candidate.Column) && !IsSum(candidate, parts));
+        }
+
         var best = SumOfParts(counted, alike) ?? named.OrderBy(candidate => candidate.Preference).FirstOrDefault();
         if (best is null)
         {
-            return Unread(free).Count > 0 ? null : all.Find(candidate => candidate.Header.Kind < VoteKind.Score && !HasText(candidate.Column))?.Column;
+            return Unread(free).Count > 0
+                ? null
+                : all.Find(candidate => candidate.Header.Kind < VoteKind.Score && !HasText(candidate.Column))?.Column;
         }
 
         // "No votes" is their number, unless there are "Yes votes" too.
@@ -55,7 +62,8 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
     public List<Column> Unread(List<Column> free)
     {
         var parts = free.Where(column => VoteHeader.Of(column.Name) is { IsChannel: true } || BallotPlace.IsIn(column.Name)).ToHashSet();
-        return [.. free.Where(column => VoteHeader.IsHintedIn(column.Name) || (parts.Count > 1 && parts.Contains(column))).Take(MostCompared).Where(HasCounts)];
+        var hinted = free.Where(column => VoteHeader.IsHintedIn(column.Name) || (parts.Count > 1 && parts.Contains(column)));
+        return WithCounts([.. hinted.Take(MostCompared)]);
     }
 
     private static decimal? CountIn(Column column, Row row) => column.In(row) is { Kind: CellKind.Number } cell
@@ -67,14 +75,22 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
         ? candidates.FindAll(candidate => candidate.Header.IsChannel)
         : candidates.FindAll(candidate => candidate.Header.Share != VoteShare.Total);
 
-    private bool HasCounts(Column column) => rows.Any(row => CountIn(column, row) > 0);
+    /// <summary>Those of the columns that have a positive number in some row.</summary>
+    private List<Column> WithCounts(List<Column> columns)
+    {
+        var without = columns.ToList();
+        foreach (var row in rows.TakeWhile(_ => without.Count > 0))
+        {
+            without.RemoveAll(column => CountIn(column, row) > 0);
+        }
 
-    private bool HasText(Column column) => rows.Count(row => CountIn(column, row) is null && !Words.IsBlank(column.In(row).Text) && !Cell.IsErrorText(column.In(row).Text)) > 1;
+        return [.. columns.Except(without)];
+    }
 
-    private bool IsTurnout(Candidate candidate, List<Candidate> named) => candidate.Header.Share == VoteShare.Total
-        && !Varies(candidate.Column)
-        && !IsSum(candidate, Parts(named))
-        && named.Exists(other => Varies(other.Column));
+    private bool HasText(Column column) => rows
+        .Where(row => CountIn(column, row) is null)
+        .Select(row => column.In(row).Text)
+        .Count(text => !Words.IsBlank(text) && !Cell.IsErrorText(text)) > 1;
 
     private bool Varies(Column column) => rows.Select(row => CountIn(column, row)).Where(count => count is not null).Distinct().Skip(1).Any();
 
@@ -83,7 +99,8 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
     {
         var parts = Parts(counted);
         return counted.Exists(candidate => candidate.Header.Kind == VoteKind.Final) ? null : counted.Find(candidate =>
-            candidate.Header is { Kind: VoteKind.Unnamed, Share: VoteShare.Total } && (IsSum(candidate, parts) || IsSum(candidate, [.. parts, .. alike])));
+            candidate.Header is { Kind: VoteKind.Unnamed, Share: VoteShare.Total }
+                && (IsSum(candidate, parts) || IsSum(candidate, [.. parts, .. alike])));
     }
 
     // Within 1, since a row of averages may be rounded.
@@ -101,11 +118,17 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
         {
             var sum = Prose.Quote($"support={string.Join('+', parts.Select(part => part.Column.Name))}");
             var advice = $"To add them up give {Setting.Column.Flag} {sum}, or name one with {remedy}.";
-            context.Error("ambiguous-column", place, $"{Column.List(parts.ConvertAll(part => part.Column))} may each be a part of the votes, and no column is their total. {advice}");
+            context.Error(
+                "ambiguous-column",
+                place,
+                $"{Column.List(parts.ConvertAll(part => part.Column))} may each be a part of the votes, and no column is their total. {advice}");
         }
         else if (named.Count(rival => rival.Preference == best.Preference) > 1)
         {
-            context.Error("ambiguous-column", place, $"{doubt}. Give them different headers and name one with {remedy}, or add them up with support=A+B.");
+            context.Error(
+                "ambiguous-column",
+                place,
+                $"{doubt}. Give them different headers and name one with {remedy}, or add them up with support=A+B.");
         }
         else if (rivals.Count > 1 && !IsSum(best, Parts(rivals.FindAll(rival => rival != best))))
         {
@@ -113,7 +136,10 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
         }
         else if (best.Header.Kind == VoteKind.Score)
         {
-            context.Warn("column-chosen", place, $"{Prose.Quote(best.Column.Header)} was read as the support. If it is not, give {remedy}, or support= for none.");
+            context.Warn(
+                "column-chosen",
+                place,
+                $"{Prose.Quote(best.Column.Header)} was read as the support. If it is not, give {remedy}, or support= for none.");
         }
     }
 
@@ -126,7 +152,8 @@ internal sealed class VoteColumns(IEnumerable<Row> rows, Place place, ReadContex
         }
 
         // A bare "Paper" counts beside a column that is itself one channel.
-        var parts = Parts(counted.FindAll(candidate => candidate == best || (candidate.Header.IsChannel && (candidate.IsNamed || best.Header.IsChannel))));
+        var channels = counted.Where(candidate => candidate.Header.IsChannel && (candidate.IsNamed || best.Header.IsChannel));
+        var parts = Parts([.. counted.Intersect(channels.Append(best))]);
         return !best.Header.IsChannel && IsSum(best, parts.FindAll(part => part != best)) ? [] : parts;
     }
 

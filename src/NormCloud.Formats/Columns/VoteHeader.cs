@@ -59,11 +59,13 @@ internal readonly record struct VoteHeader(VoteKind Kind, VoteShare Share, int W
     {
         var folded = header.Length <= 80 ? Names.Fold(header) : "";
         return !header.Contains('%', StringComparison.Ordinal)
-            && Nouns.Append(Hints).Any(nouns => nouns.IsIn(header) || nouns.Ranks.Keys.Any(noun => noun.Length > 5 && folded.Contains(noun, StringComparison.Ordinal)));
+            && Nouns.Append(Hints)
+                .Any(nouns => nouns.IsIn(header) || nouns.Ranks.Keys.Any(noun => noun.Length > 5 && folded.Contains(noun, StringComparison.Ordinal)));
     }
 
     /// <summary>Whether it is a unit of votes, such as "(number)".</summary>
-    public static bool IsUnit(string text) => Phrases.Parse(HeaderNames.Plain(text)) is var words && (words.Contains(Count) || Nouns.Any(words.Contains));
+    public static bool IsUnit(string text) =>
+        Phrases.Parse(HeaderNames.Plain(text)) is var words && (words.Contains(Count) || Nouns.Any(words.Contains));
 
     /// <summary>The number in a cell of votes, which may name them: "1,200 votes" is whole.</summary>
     public static SpelledNumber Parse(string text)

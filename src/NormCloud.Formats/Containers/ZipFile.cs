@@ -18,7 +18,8 @@ internal sealed class ZipFile : IDisposable
 
     public ZipFile(InputFile file, ReadContext context)
     {
-        (this.file, this.context) = (file, context);
+        this.file = file;
+        this.context = context;
         archive = Guarded(() => new ZipArchive(Streams.Over(file.Content)));
         entries = Guarded(() => archive.Entries);
 
@@ -54,12 +55,19 @@ internal sealed class ZipFile : IDisposable
         if (candidates is not [var chosen])
         {
             var names = Prose.List(data.Take(20).Select(entry => Prose.Quote(entry.FullName)), data.Count);
-            throw RefusedException.Invalid("which-sheet", Place.In(file.Name), $"The archive holds {names}. Name the one to read with {Setting.Sheet.Flag}.", wanted);
+            throw RefusedException.Invalid(
+                "which-sheet",
+                Place.In(file.Name),
+                $"The archive holds {names}. Name the one to read with {Setting.Sheet.Flag}.",
+                wanted);
         }
 
         if (wanted is null && projects.Count > 0 && proposals.Count > 0)
         {
-            context.Warn("sheet-unread", Place.In(file.Name), $"The archive holds budget projects and proposals, and the projects were read. For the others give {Setting.Sheet.Flag} proposals.");
+            context.Warn(
+                "sheet-unread",
+                Place.In(file.Name),
+                $"The archive holds budget projects and proposals, and the projects were read. For the others give {Setting.Sheet.Flag} proposals.");
         }
 
         return new InputFile(chosen.Name, Content(chosen));
@@ -67,7 +75,10 @@ internal sealed class ZipFile : IDisposable
 
     public InputFile OnlyFile() => DataFiles() is [var only]
         ? new InputFile(only.Name, Content(only))
-        : throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The archive holds several files. Give the one with the table alone.");
+        : throw RefusedException.Unreadable(
+            "unknown-format",
+            Place.In(file.Name),
+            "The archive holds several files. Give the one with the table alone.");
 
     public ReadOnlyMemory<byte> OpenDocumentContent() => Content(archive.GetEntry("content.xml")!);
 
@@ -84,7 +95,10 @@ internal sealed class ZipFile : IDisposable
             && !entry.Name.StartsWith('.') && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
         if (data.Count == 0)
         {
-            throw RefusedException.Unreadable("unknown-format", Place.In(file.Name), "The archive holds no CSV, workbook, Pabulib or JSON file with data. Save the proposals as one of these.");
+            throw RefusedException.Unreadable(
+                "unknown-format",
+                Place.In(file.Name),
+                "The archive holds no CSV, workbook, Pabulib or JSON file with data. Save the proposals as one of these.");
         }
 
         return data;
@@ -99,7 +113,8 @@ internal sealed class ZipFile : IDisposable
 
     private long Inflate(ZipArchiveEntry entry, Stream destination)
     {
-        var (checksum, most) = (new Crc32(), context.Limits.MaxBodyBytes);
+        var checksum = new Crc32();
+        var most = context.Limits.MaxBodyBytes;
         var length = Guarded(() =>
         {
             using var source = entry.Open();
@@ -127,5 +142,8 @@ internal sealed class ZipFile : IDisposable
     }
 
     private RefusedException Damaged() =>
-        RefusedException.Unreadable("damaged-file", Place.In(file.Name), "The zip, xlsx or ods file is damaged, cut short or encrypted. Download or save it again.");
+        RefusedException.Unreadable(
+            "damaged-file",
+            Place.In(file.Name),
+            "The zip, xlsx or ods file is damaged, cut short or encrypted. Download or save it again.");
 }

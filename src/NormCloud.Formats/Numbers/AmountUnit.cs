@@ -66,7 +66,9 @@ internal sealed record AmountUnit(string? Currency = null, int Scale = 1, bool? 
     {
         if (Currencies.Find(word) is { } currency)
         {
-            return Currency is null || Currencies.Agree(Currency, currency) ? this with { Currency = Currencies.MoreExact(Currency, currency) } : null;
+            return Currency is null || Currencies.Agree(Currency, currency)
+                ? this with { Currency = Currencies.MoreExact(Currency, currency) }
+                : null;
         }
 
         // Word lists overlook signs, and no currency may be lost.
@@ -87,7 +89,8 @@ internal sealed record AmountUnit(string? Currency = null, int Scale = 1, bool? 
         }
 
         // Brazil writes "R$ 3 mil".
-        if (Scale == 1 && (Thousand.HasFolded(folded) || (DoubtfulThousand.HasFolded(folded) && (Currency == "R$" || Parse(rest)?.Currency is not null))))
+        var isSettled = DoubtfulThousand.HasFolded(folded) && (Currency == "R$" || Parse(rest)?.Currency is not null);
+        if (Scale == 1 && (Thousand.HasFolded(folded) || isSettled))
         {
             return this with { Scale = 1_000 };
         }

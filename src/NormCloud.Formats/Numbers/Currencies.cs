@@ -22,7 +22,8 @@ internal static class Currencies
 
     /// <summary>The currency's usual name, or null if the text names none.</summary>
     public static string? Find(string text) =>
-        ByName.GetValueOrDefault(text) ?? (text is [not '¢' and var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol ? text : null);
+        ByName.GetValueOrDefault(text)
+            ?? (text is [not '¢' and var sign] && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol ? text : null);
 
     /// <summary>Whether two usual names can mean one currency: $ and MXN can, USD and MXN cannot.</summary>
     public static bool Agree(string? one, string? other) => one == other || SharedSign(one) == other || one == SharedSign(other);

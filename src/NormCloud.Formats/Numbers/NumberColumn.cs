@@ -186,7 +186,10 @@ internal sealed class NumberColumn(DiagnosticList diagnostics, DecimalMark? give
         taxed ??= entry;
         if (taxed.Number.Unit.WithTax != withTax)
         {
-            Error("mixed-tax", entry, $"and {Prose.Quote(taxed.Text)} in the same column differ in whether they include tax. State all amounts one way.");
+            Error(
+                "mixed-tax",
+                entry,
+                $"and {Prose.Quote(taxed.Text)} in the same column differ in whether they include tax. State all amounts one way.");
         }
     }
 

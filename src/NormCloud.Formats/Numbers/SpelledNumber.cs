@@ -48,7 +48,10 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
         }
 
         // The commonest amount needs no pattern: digits and a point before one or two more.
-        if (text.Length <= 18 && text.AsSpan().IndexOfAnyExceptInRange('0', '9') is > 0 and var mark && text[mark] == '.' && text.Length - mark is 2 or 3
+        if (text.Length <= 18
+            && text.AsSpan().IndexOfAnyExceptInRange('0', '9') is > 0 and var mark
+            && text[mark] == '.'
+            && text.Length - mark is 2 or 3
             && decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var cents))
         {
             return new(cents, null) { HasLoneMark = true };
@@ -77,10 +80,12 @@ internal readonly partial record struct SpelledNumber(decimal? WithPoint, decima
     }
 
     /// <summary>The product, or null if a decimal cannot hold it.</summary>
-    public static decimal? Scaled(decimal? number, int scale) => number is { } small && Math.Abs(small) < decimal.MaxValue / scale ? small * scale : null;
+    public static decimal? Scaled(decimal? number, int scale) =>
+        number is { } small && Math.Abs(small) < decimal.MaxValue / scale ? small * scale : null;
 
     /// <summary>Money and votes have no third decimal, so the mark in $35,000 groups thousands.</summary>
-    public SpelledNumber AsThousands() => !IsAmbiguous ? this : WithPoint == Grouped ? this with { WithComma = null } : this with { WithPoint = null };
+    public SpelledNumber AsThousands() =>
+        !IsAmbiguous ? this : WithPoint == Grouped ? this with { WithComma = null } : this with { WithPoint = null };
 
     public SpelledNumber Times(int scale) =>
         this with { WithPoint = Scaled(WithPoint, scale), WithComma = Scaled(WithComma, scale), Unit = Unit with { Scale = scale } };

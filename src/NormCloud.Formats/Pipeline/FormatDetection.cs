@@ -51,7 +51,8 @@ internal static class FormatDetection
         [(byte)'[', .. var rest] => rest.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']' or (byte)'"', ..],
 
         // With a comment or a code fence above it, it is broken JSON and should be told so.
-        [(byte)'/' or (byte)'#' or (byte)'`', .. var rest] => rest[(rest.IndexOf((byte)'\n') + 1)..] is [(byte)'{', ..],
+        [(byte)'/' or (byte)'#' or (byte)'`', .. var rest] =>
+            rest[(rest.IndexOf((byte)'\n') + 1)..] is [(byte)'{' or (byte)'[', ..] below && IsJson(below),
         _ => false,
     };
 
@@ -64,7 +65,11 @@ internal static class FormatDetection
             : sheets.Except(relations).GroupBy(sheet => sheet.FindHeader(score).Score).MaxBy(same => same.Key)?.ToList();
         if (candidates is not [var proposals])
         {
-            throw RefusedException.Invalid("which-sheet", Place.In(file), $"The workbook has the sheets {List(sheets)}. Name the one with the proposals with {Setting.Sheet.Flag}.", wanted);
+            throw RefusedException.Invalid(
+                "which-sheet",
+                Place.In(file),
+                $"The workbook has the sheets {List(sheets)}. Name the one with the proposals with {Setting.Sheet.Flag}.",
+                wanted);
         }
 
         var draft = ProposalReader.Read(proposals, context);
@@ -75,7 +80,11 @@ internal static class FormatDetection
 
         if (wanted is null && sheets.Except([proposals, .. relations]).ToList() is [_, ..] unread)
         {
-            context.Warn("sheet-unread", Place.In(file), $"The proposals were read from {Prose.Quote(proposals.Sheet!)}, and nothing from {List(unread)}. For another sheet give {Setting.Sheet.Flag}.");
+            context.Warn(
+                "sheet-unread",
+                Place.In(file),
+                $"The proposals were read from {Prose.Quote(proposals.Sheet!)}, and nothing from {List(unread)}. "
+                + $"For another sheet give {Setting.Sheet.Flag}.");
         }
 
         return draft;

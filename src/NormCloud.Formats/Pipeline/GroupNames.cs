@@ -19,7 +19,10 @@ internal static class GroupNames
         {
             if (budgeted[Names.Fold(group)].FirstOrDefault() is { } similar)
             {
-                context.Warn("similar-groups", Place.At("/groupBudgets"), $"The group {Prose.Quote(group)} has no budget, but {Prose.Quote(similar)} has. If they are one, spell them alike.");
+                context.Warn(
+                    "similar-groups",
+                    Place.At("/groupBudgets"),
+                    $"The group {Prose.Quote(group)} has no budget, but {Prose.Quote(similar)} has. If they are one, spell them alike.");
             }
         }
     }
@@ -39,7 +42,8 @@ internal static class GroupNames
             context.Warn(
                 "groups-blank",
                 draft.PlaceOfNorm(without[0].Index, "groups"),
-                $"Each group is named once, and {Prose.Amount(without.Count)} of the rows have none, so no group's budget limits them. If they belong to the group above, fill it in.");
+                $"Each group is named once, and {Prose.Amount(without.Count)} of the rows have none, so no group's budget limits them. "
+                + "If they belong to the group above, fill it in.");
         }
     }
 }

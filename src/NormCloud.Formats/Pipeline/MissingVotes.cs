@@ -28,7 +28,8 @@ internal static class MissingVotes
         {
             draft.Caution = header.Report(
                 "no-votes",
-                $"No votes were read, so the result takes no account of how many people want each proposal. If a column holds them, name it with {Setting.Column.Flag} support=HEADER.");
+                "No votes were read, so the result takes no account of how many people want each proposal. "
+                + $"If a column holds them, name it with {Setting.Column.Flag} support=HEADER.");
         }
     }
 

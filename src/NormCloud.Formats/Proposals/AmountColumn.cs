@@ -105,7 +105,9 @@ internal sealed class AmountColumn(ReadContext context, Func<int, Place> placeOf
         }
 
         var unit = cell.Unit is null ? AmountUnit.None : AmountUnit.Parse(cell.Unit);
-        var shown = cell.Unit == "%" ? string.Create(CultureInfo.InvariantCulture, $"{(double)number * 100:G15}%") : $"{cell.Text} {cell.Unit}".TrimEnd();
+        var shown = cell.Unit == "%"
+            ? string.Create(CultureInfo.InvariantCulture, $"{(double)number * 100:G15}%")
+            : $"{cell.Text} {cell.Unit}".TrimEnd();
         spelled.CheckCurrency(amounts.Count, shown, unit?.Currency);
         if (headerScale > 1 && unit is { Scale: 1, Currency: not null })
         {

@@ -79,10 +79,17 @@ internal sealed class Amounts
             norms[at] = norms[at] with { Cost = cost[at], Support = Sum(parts, at), Power = power[at] };
         }
 
-        var blanks = supports.SelectMany(part => part.Blanks).CountBy(norm => norm).Where(norm => norm.Value == supports.Length).Select(norm => norm.Key).ToList();
+        var blanks = supports.SelectMany(part => part.Blanks)
+            .CountBy(norm => norm)
+            .Where(norm => norm.Value == supports.Length)
+            .Select(norm => norm.Key)
+            .ToList();
         if (blanks.Count > 0)
         {
-            context.Warn("support-absent", placeOf(blanks[0], columns.Header(Field.Support)), $"No votes are stated in {Share(blanks)}; they count as 0.");
+            context.Warn(
+                "support-absent",
+                placeOf(blanks[0], columns.Header(Field.Support)),
+                $"No votes are stated in {Share(blanks)}; they count as 0.");
         }
 
         if (madeFree.Count > 0)
@@ -110,6 +117,10 @@ internal sealed class Amounts
         return sum;
     }
 
+    /// <summary>Whether the text under a header is neither a unit that is known nor more of its name.</summary>
+    private static bool IsUnknownUnit(string? lower, string both) =>
+        lower is not null && AmountUnit.Parse(lower) is null && HeaderNames.Find(lower) is null && HeaderNames.Find(both) is null;
+
     private IReadOnlyList<decimal?> Votes(AmountColumn part, Column column)
     {
         var areCounts = dialect.Portal != Portal.Pabulib && VoteHeader.Of(column.Name) is { Kind: not VoteKind.Score };
@@ -123,9 +134,12 @@ internal sealed class Amounts
         var unit = HeaderNames.SplitUnit(text).Unit;
         if (unit.Scale > 1 && !columns.IsNamed(Field.Cost))
         {
-            context.Warn("scale-applied", place, $"Costs were multiplied by {Prose.Amount(unit.Scale)}, as {Prose.Quote(text)} says. Give budgets in whole units.");
+            context.Warn(
+                "scale-applied",
+                place,
+                $"Costs were multiplied by {Prose.Amount(unit.Scale)}, as {Prose.Quote(text)} says. Give budgets in whole units.");
         }
-        else if (unit.Scale > 1 || Scales.IsNamedIn(text) || (header.Unit is { } other && AmountUnit.Parse(other) is null && HeaderNames.Find(other) is null && HeaderNames.Find(text) is null))
+        else if (unit.Scale > 1 || Scales.IsNamedIn(text) || IsUnknownUnit(header.Unit, text))
         {
             ScaleNotes.Warn(text, place, context);
             unit = unit with { Scale = 1 };
@@ -149,10 +163,13 @@ internal sealed class Amounts
             throw RefusedException.Invalid(
                 "ambiguous-column",
                 place with { Column = CostHeader },
-                $"{both} state different costs. Give {Setting.Column.Flag} cost=HEADER for the first, or {Setting.Column.Flag} cost= for the second.");
+                $"{both} state different costs. "
+                + $"Give {Setting.Column.Flag} cost=HEADER for the first, or {Setting.Column.Flag} cost= for the second.");
         }
 
         // An accounting format writes a dash beside the currency.
-        return cost.Text.Contains('-', StringComparison.Ordinal) && Currencies.Find(cost.Text.Trim('-', ' ')) is not null ? new Cell(cost.Column, "") : cost;
+        return cost.Text.Contains('-', StringComparison.Ordinal) && Currencies.Find(cost.Text.Trim('-', ' ')) is not null
+            ? new Cell(cost.Column, "")
+            : cost;
     }
 }

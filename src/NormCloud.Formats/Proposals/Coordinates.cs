@@ -40,12 +40,14 @@ internal sealed class Coordinates(Table table, ColumnMap columns, ReadContext co
             context.Warn(
                 "coordinates-unread",
                 Place.In(table.Name, firstUnread, columns.Header(Field.Latitude)),
-                $"The place is not a latitude and a longitude in decimal degrees in {Prose.Amount(unread)} of the rows, starting here. They were read without one.");
+                $"The place is not a latitude and a longitude in decimal degrees in {Prose.Amount(unread)} of the rows, starting here. "
+                + "They were read without one.");
         }
     }
 
     private static double? Degrees(string text, double most) =>
-        double.TryParse(text.Replace(',', '.').Replace('−', '-').TrimEnd('°'), NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= most
+        double.TryParse(text.Replace(',', '.').Replace('−', '-').TrimEnd('°'), NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees)
+            && Math.Abs(degrees) <= most
             ? degrees
             : null;
 }

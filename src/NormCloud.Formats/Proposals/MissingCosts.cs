@@ -35,7 +35,8 @@ internal static class MissingCosts
                 "missing-cost",
                 place,
                 hasColumn
-                    ? $"{Prose.Quote(norm.Id)} has no cost, and there is a budget. Fill it in, or {again} {Setting.MissingCost.Flag} leave-out or {Setting.MissingCost.Flag} zero."
+                    ? $"{Prose.Quote(norm.Id)} has no cost, and there is a budget. "
+                        + $"Fill it in, or {again} {Setting.MissingCost.Flag} leave-out or {Setting.MissingCost.Flag} zero."
                     : $"There is a budget, but no column of costs was found. Drop the budget, or {again} {Setting.Column.Flag} cost=HEADER.",
                 norm.Id);
             if (!hasColumn || context.Diagnostics.IsFull)

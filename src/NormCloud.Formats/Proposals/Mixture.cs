@@ -9,7 +9,9 @@ namespace NormCloud.Formats.Proposals;
 /// <summary>Decidim's open data holds every process of a portal in one file, and they seldom share a budget.</summary>
 internal sealed class Mixture(Row header, Dialect dialect)
 {
-    private readonly Cell component = dialect.Portal == Portal.Decidim ? Array.Find(header.Filled, cell => Names.Fold(cell.Text) == "componentid") : default;
+    private readonly Cell component = dialect.Portal == Portal.Decidim
+        ? Array.Find(header.Filled, cell => Names.Fold(cell.Text) == "componentid")
+        : default;
     private readonly Dictionary<string, int> normsByComponent = [];
 
     public void Add(Row row)
@@ -25,11 +27,14 @@ internal sealed class Mixture(Row header, Dialect dialect)
     {
         if (normsByComponent.Count > 1)
         {
-            var largest = normsByComponent.OrderByDescending(entry => entry.Value).Take(5).Select(entry => $"{Prose.Shorten(entry.Key)} ({Prose.Amount(entry.Value)} rows)");
+            var largest = normsByComponent.OrderByDescending(entry => entry.Value)
+                .Take(5)
+                .Select(entry => $"{Prose.Shorten(entry.Key)} ({Prose.Amount(entry.Value)} rows)");
             context.Warn(
                 "several-components",
                 Place.In(table.Name, column: component.Text),
-                $"The components {Prose.List(largest, normsByComponent.Count)} are decided together. For one alone give {Setting.Where.Flag} {component.Text}=ID.");
+                $"The components {Prose.List(largest, normsByComponent.Count)} are decided together. "
+                + $"For one alone give {Setting.Where.Flag} {component.Text}=ID.");
         }
     }
 }

@@ -35,13 +35,14 @@ internal sealed class NormBuilder(Table table, ColumnMap columns, Dialect dialec
         Description = dialect.Description(columns.Text(Field.Description, row)),
         Url = columns.Text(Field.Url, row),
         Operator = columns.Text(Field.Operator, row) is { } deontic
-            ? Words.Member<DeonticOperator>(deontic) ?? Reject<DeonticOperator>("unknown-choice", Field.Operator, row, Words.NoMember<DeonticOperator>(deontic))
+            ? Words.Member<DeonticOperator>(deontic)
+            ?? Reject<DeonticOperator>("unknown-choice", Field.Operator, row, Words.NoMember<DeonticOperator>(deontic))
             : null,
         Addressee = columns.Text(Field.Addressee, row),
         Action = columns.Text(Field.Action, row),
         Promotes = Listed(columns[Field.Promotes], row, (_, text) => values.Listed(text)),
         Demotes = Listed(columns[Field.Demotes], row, (_, text) => values.Listed(text)),
-        Groups = Listed(columns.GroupsIn(row), row, GroupsIn),
+        Groups = Listed(columns.GroupsIn(row), row, (column, text) => GroupsIn(column, Budgeted(column, row) ?? text)),
         InForce = Flag(Field.InForce, row, text => States.Affirms(InForce, text)),
         OfficialWinner = dialect.IsWinner(columns.Text(Field.OfficialWinner, row) ?? "") ?? Flag(Field.OfficialWinner, row, States.IsWinner),
     };
@@ -51,6 +52,11 @@ internal sealed class NormBuilder(Table table, ColumnMap columns, Dialect dialec
 
     private static string[] Listed(IEnumerable<Column> read, Row row, Func<Column, string, IEnumerable<string>> names) =>
         [.. read.SelectMany(column => column.In(row).Text is { Length: > 0 } text ? names(column, text) : []).Distinct()];
+
+    /// <summary>A district keeps its budget whichever of its translations the budget names.</summary>
+    private string? Budgeted(Column column, Row row) => column.Headers.Length == 1 || groups.IsStated(column.In(row).Text)
+        ? null
+        : column.Headers.Select(header => row[header.Column].Text).FirstOrDefault(groups.IsStated);
 
     private IEnumerable<string> GroupsIn(Column column, string text) =>
         dialect.ListsGroups(column.Name) ? groups.Listed(text) : [groups.Of(Dialect.GroupName(column.Name, text))];

@@ -35,7 +35,7 @@ internal sealed class ProposalReader
         this.context = context;
         columns = new ColumnMap(table, header, dialect, context);
         builder = new NormBuilder(table, columns, dialect, context);
-        amounts = new Amounts(columns, dialect, context, Place.In(table.Name, header.Number), (norm, column) => Place.In(table.Name, rowOfNorm[norm], column));
+        amounts = new Amounts(columns, dialect, context, Place.In(table.Name, header.Number), PlaceUnder);
         layout = new RowLayout(table, header, columns, dialect, context);
         filter = new RowFilter(table, columns, dialect, context);
         shape = new RowShape(table, header, columns, context);
@@ -70,11 +70,14 @@ internal sealed class ProposalReader
         return reader.Read();
     }
 
-    public static Draft Read(Table table, Row header, Dialect dialect, ReadContext context) => new ProposalReader(table, header, dialect, context).Read();
+    public static Draft Read(Table table, Row header, Dialect dialect, ReadContext context) =>
+        new ProposalReader(table, header, dialect, context).Read();
 
     /// <summary>Whether each district has a heading and then the header again.</summary>
     private static bool RepeatsUnderHeadings(Table table, Row header) =>
-        table.Below(header).Zip(table.Below(header).Skip(1)).Any(pair => pair.First.Filled.Length == 1 && pair.Second.Filled.SequenceEqual(header.Filled));
+        table.Below(header)
+            .Zip(table.Below(header).Skip(1))
+            .Any(pair => pair.First.Filled.Length == 1 && pair.Second.Filled.SequenceEqual(header.Filled));
 
     private Draft Read()
     {
@@ -178,10 +181,12 @@ internal sealed class ProposalReader
             }
         }
 
-        if (dialect.Portal == Portal.None && RestartedNumbers.Qualify(norms, norm => norms[norm].Groups.Concat(sections.Above(norm)), leftOut.Values.Sum()) is { } ids)
+        if (dialect.Portal == Portal.None && RestartedNumbers.Qualify(norms, SectionsOf, leftOut.Values.Sum()) is { } ids)
         {
             Rename(ids);
         }
+
+        IEnumerable<string> SectionsOf(int norm) => norms[norm].Groups.Concat(sections.Above(norm));
     }
 
     /// <summary>A bare number in a relation could be any district's, so it becomes an unknown id.</summary>
@@ -201,7 +206,10 @@ internal sealed class ProposalReader
         }
 
         leftOutIds.Clear();
-        context.Warn("ids-qualified", PlaceOf(0, "id"), $"The numbering restarts in each group, so the ids are such as {Prose.Quote(ids[0])}. Use these in relations.");
+        context.Warn(
+            "ids-qualified",
+            PlaceOf(0, "id"),
+            $"The numbering restarts in each group, so the ids are such as {Prose.Quote(ids[0])}. Use these in relations.");
     }
 
     private void Account(int rows)
@@ -209,19 +217,30 @@ internal sealed class ProposalReader
         var reasons = Prose.List(leftOut.Select(reason => $"{Prose.Amount(reason.Value)} {reason.Key}"), leftOut.Count);
         if (norms.Count == 0 && !context.Diagnostics.HasErrors)
         {
-            var message = rows == 0 ? "The table has a header and no rows. Add the proposals." : $"Every row is left out: {reasons}. Keep at least one.";
+            var message = rows == 0
+                ? "The table has a header and no rows. Add the proposals."
+                : $"Every row is left out: {reasons}. Keep at least one.";
             throw RefusedException.Invalid("no-norms", Place.In(table.Name), message);
         }
 
         if (leftOut.Count > 0)
         {
-            context.Warn("rows-left-out", Place.In(table.Name), $"Left out {Prose.Amount(leftOut.Values.Sum())} of {Prose.Amount(rows)} rows: {reasons}.");
+            context.Warn(
+                "rows-left-out",
+                Place.In(table.Name),
+                $"Left out {Prose.Amount(leftOut.Values.Sum())} of {Prose.Amount(rows)} rows: {reasons}.");
         }
     }
 
     private Draft ToDraft(int rows)
     {
-        var source = new JobSource { Format = dialect.Format(table, columns), Columns = columns.Describe(), Rows = rows, LeftOut = leftOut.Count > 0 ? leftOut : null };
+        var source = new JobSource
+        {
+            Format = dialect.Format(table, columns),
+            Columns = columns.Describe(),
+            Rows = rows,
+            LeftOut = leftOut.Count > 0 ? leftOut : null,
+        };
         var draft = new Draft(new Job { Norms = norms, Source = source })
         {
             PlaceOfNorm = PlaceOf,
@@ -237,6 +256,8 @@ internal sealed class ProposalReader
     private Place PlaceOf(int norm, string? name)
     {
         var field = name is null ? null : HeaderNames.Find(name)?.Field;
-        return Place.In(table.Name, rowOfNorm[norm], field is null ? null : field == Field.Cost ? amounts.CostHeader : columns.Header(field.Value));
+        return PlaceUnder(norm, field is null ? null : field == Field.Cost ? amounts.CostHeader : columns.Header(field.Value));
     }
+
+    private Place PlaceUnder(int norm, string? column) => Place.In(table.Name, rowOfNorm[norm], column);
 }

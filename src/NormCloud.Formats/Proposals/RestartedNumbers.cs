@@ -29,7 +29,8 @@ internal static class RestartedNumbers
             .FirstOrDefault();
     }
 
-    private static int? NumberOf(Norm norm) => int.TryParse(norm.Id.TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? NumberOf(Norm norm) =>
+        int.TryParse(norm.Id.TrimEnd('.'), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static bool Restarts(IReadOnlyList<Norm> norms, string[] scopes, int leftOut) => norms.Index()
         .GroupBy(norm => scopes[norm.Index], norm => NumberOf(norm.Item))

@@ -13,7 +13,10 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Dialect dialect,
     private const decimal PabulibWithdrawnCost = 999_999_999;
 
     private static readonly Field[] Deciding =
-        [Field.Id, Field.State, Field.Eligibility, Field.Feasibility, Field.InForce, Field.Promotes, Field.Demotes, .. Enum.GetValues<Field>().Where(field => field.Relation() is not null)];
+    [
+        Field.Id, Field.State, Field.Eligibility, Field.Feasibility, Field.InForce, Field.Promotes, Field.Demotes,
+        Field.Generalises, Field.GeneralisedBy, Field.Exclusive, Field.Substitutable,
+    ];
 
     private readonly Memo<string?> reasons = new(States.ReasonFor);
     private readonly Column[] deciding = [.. Deciding.SelectMany(field => columns[field])];
@@ -33,7 +36,7 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Dialect dialect,
             return "filtered";
         }
 
-        if (IsSet(Field.Withdrawn, row) || (dialect.Portal == Portal.Pabulib && SpelledNumber.Parse(columns.Cell(Field.Cost, row).Text).Grouped == PabulibWithdrawnCost))
+        if (IsSet(Field.Withdrawn, row) || HasWithdrawnCost(row))
         {
             return "withdrawn";
         }
@@ -63,13 +66,18 @@ internal sealed class RowFilter(Table table, ColumnMap columns, Dialect dialect,
     /// <summary>Under "Feasible" or "Eligible", a plain no is a verdict too.</summary>
     private string? Verdict(string text, string reason) => !Words.IsBlank(text) && Words.Flag(text) == false ? reason : reasons.Of(text);
 
+    private bool HasWithdrawnCost(Row row) =>
+        dialect.Portal == Portal.Pabulib && SpelledNumber.Parse(columns.Cell(Field.Cost, row).Text).Grouped == PabulibWithdrawnCost;
+
     private bool IsSet(Field field, Row row) => columns.Has(field) && columns[field].Any(column => IsSet(column, row));
 
     /// <summary>A date or the state's own name is a yes too. Other text may mean either, and a wrong guess would lose a proposal.</summary>
     private bool IsSet(Column column, Row row)
     {
         var text = column.In(row).Text;
-        var flag = Words.IsBlank(text) ? false : Words.Flag(text) ?? (text.Count(char.IsAsciiDigit) >= 4 || States.ReasonFor(text) is not null ? true : null);
+        var flag = Words.IsBlank(text)
+            ? false
+            : Words.Flag(text) ?? (text.Count(char.IsAsciiDigit) >= 4 || States.ReasonFor(text) is not null ? true : null);
         if (flag is null)
         {
             var place = Place.In(table.Name, row.Number, column.Header);

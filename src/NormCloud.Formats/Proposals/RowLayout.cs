@@ -31,7 +31,10 @@ internal sealed class RowLayout
         this.dialect = dialect;
         this.context = context;
         summaries = new SummaryRows(table, columns, dialect, context);
-        var titled = columns.Sample.Where(row => columns.Text(Field.Title, row) is not null).Select(row => columns.Text(Field.Id, row)).OfType<string>().ToList();
+        var titled = columns.Sample.Where(row => columns.Text(Field.Title, row) is not null)
+            .Select(row => columns.Text(Field.Id, row))
+            .OfType<string>()
+            .ToList();
         isNumbered = titled.Count > 0 && titled.TrueForAll(id => IsSerial(id) || SummaryRows.IsMentionedIn(id));
         startsWithHeading = columns.Has(Field.Cost) && columns.Has(Field.Support)
             && columns.Sample is [{ Filled.Length: 1 }, ..] && columns.Sample.Count(row => row.Filled.Length == 1) > 1;
@@ -54,7 +57,7 @@ internal sealed class RowLayout
     public string? KindOf(Row row)
     {
         var isProse = IsProse(row);
-        if (IsHeader(row))
+        if (IsHeader(row) || IsFiller(row))
         {
             return "note";
         }
@@ -80,6 +83,11 @@ internal sealed class RowLayout
 
     private bool IsHeader(Row row) => row.Filled.SequenceEqual(header.Filled);
 
+    /// <summary>Nothing but dashes or the like, and no name.</summary>
+    private bool IsFiller(Row row) => Array.TrueForAll(row.Filled, cell => Words.IsBlank(cell.Text))
+        && columns.Text(Field.Id, row) is null
+        && columns.Text(Field.Title, row) is null;
+
     private void Begin(string heading, bool isProse)
     {
         if (heading.Length <= LongestHeading && heading.Any(char.IsLetter))
@@ -92,7 +100,8 @@ internal sealed class RowLayout
     /// <summary>A line of prose or a rule without any separator, or a sentence alone among the ids.</summary>
     private bool IsProse(Row row) => row.Filled switch
     {
-        [var only] when row.Width == 1 && header.Width > 2 => only.Text.Contains(' ', StringComparison.Ordinal) || !only.Text.Any(char.IsLetterOrDigit),
+        [var only] when row.Width == 1 && header.Width > 2 =>
+            only.Text.Contains(' ', StringComparison.Ordinal) || !only.Text.Any(char.IsLetterOrDigit),
         [var only] => columns.Has(Field.Title) && only == columns.Cell(Field.Id, row) && only.Text.AsSpan().Count(' ') > 1,
         _ => false,
     };
@@ -115,7 +124,8 @@ internal sealed class RowLayout
             return only.Column <= header.Filled[0].Column || only == columns.Cell(Field.Title, row) || columns.GroupsIn(row).Any();
         }
 
-        return IsLabelled(row) || (!IsSerial(only.Text) && (startsWithHeading || only.Text.EndsWith(':') || Sections.IsBudgeted(only.Text) || IsGroupName(only.Text)));
+        var looksLikeOne = startsWithHeading || only.Text.EndsWith(':') || Sections.IsBudgeted(only.Text) || IsGroupName(only.Text);
+        return IsLabelled(row) || (looksLikeOne && !IsSerial(only.Text));
     }
 
     /// <summary>"Upland district" and "District 4" are; "Benches for the district" is not.</summary>
@@ -136,7 +146,8 @@ internal sealed class RowLayout
             context.Error(
                 "unclear-row",
                 Place.In(table.Name, row.Number, columns.Header(Field.Id)),
-                $"{Prose.Quote(label)} has figures, but unlike the other rows no number and no title. If it is a proposal, give it both; if not, clear its figures.",
+                $"{Prose.Quote(label)} has figures, but unlike the other rows no number and no title. If it is a proposal, give it both; "
+                + "if not, clear its figures.",
                 label);
         }
 

@@ -23,7 +23,8 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
             context.Error(
                 "too-many-cells",
                 Place.In(table.Name, row.Number),
-                $"The row has {row.Width} cells and the header {header.Width}. Put quotes around any text or amount that holds the separator, as in {example}.");
+                $"The row has {row.Width} cells and the header {header.Width}. "
+                + $"Put quotes around any text or amount that holds the separator, as in {example}.");
             return false;
         }
 
@@ -35,16 +36,25 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
         splits.Add(row);
 
         // Two stray quotes in one column make valid CSV, in which the first title gets the last row's amounts.
-        if (row.Width > 2 && columns.Text(Field.Title, row) is { } title && title.Contains('\n', StringComparison.Ordinal) && title.AsSpan().Count(table.Separator) >= row.Width - 1)
+        if (row.Width > 2
+            && columns.Text(Field.Title, row) is { } title
+            && title.Contains('\n', StringComparison.Ordinal)
+            && title.AsSpan().Count(table.Separator) >= row.Width - 1)
         {
-            context.Warn("rows-joined", Place.In(table.Name, row.Number), "The title runs over several lines that look like rows, and they were read as one. Check its quotes.");
+            context.Warn(
+                "rows-joined",
+                Place.In(table.Name, row.Number),
+                "The title runs over several lines that look like rows, and they were read as one. Check its quotes.");
         }
 
         narrowest = row.Width <= lastHeaded ? Math.Min(narrowest, row.Width.Value) : narrowest;
         if (row.Width <= lastHeaded && !warned)
         {
             warned = true;
-            context.Warn("too-few-cells", Place.In(table.Name, row.Number), $"The row has {row.Width} cells and the header {lastHeaded + 1}; the last ones count as empty. Check that nothing was cut off.");
+            context.Warn(
+                "too-few-cells",
+                Place.In(table.Name, row.Number),
+                $"The row has {row.Width} cells and the header {lastHeaded + 1}; the last ones count as empty. Check that nothing was cut off.");
         }
 
         return true;
@@ -64,7 +74,8 @@ internal sealed partial class RowShape(Table table, Row header, ColumnMap column
         }
 
         var place = Place.In(table.Name, row.Number, columns.Header(Field.Cost));
-        var message = $"{Prose.Quote($"{cost.Text},{next.Text}")} looks like one amount, but its comma makes two cells of it. If it is one, put quotes around it.";
+        var message = $"{Prose.Quote($"{cost.Text},{next.Text}")} looks like one amount, but its comma makes two cells of it. "
+            + "If it is one, put quotes around it.";
         if (header[next.Column].Text == "")
         {
             context.Error("too-many-cells", place, $"{message} If not, give the next column a header.");

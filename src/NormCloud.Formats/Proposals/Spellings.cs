@@ -22,8 +22,11 @@ internal sealed class Spellings
     /// <summary>As the settings spell it, or else as it was first seen.</summary>
     public string Of(string name) => stated.Contains(name) || byKey.TryAdd(Key(name), name) ? name : byKey[Key(name)];
 
-    public IEnumerable<string> Listed(string text) =>
-        ListCell.Split(text, whole => byKey.TryGetValue(Key(whole), out var name) && stated.Contains(name)).Select(Of);
+    /// <summary>Whether the settings have this name, in some spelling.</summary>
+    public bool IsStated(string name) => byKey.TryGetValue(Key(name), out var known) && stated.Contains(known);
 
-    private static string Key(string name) => string.Join(' ', Names.Narrow(name).TrimEnd('.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    public IEnumerable<string> Listed(string text) => ListCell.Split(text, IsStated).Select(Of);
+
+    private static string Key(string name) =>
+        string.Join(' ', Names.Narrow(name).TrimEnd('.').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

@@ -52,14 +52,16 @@ internal sealed partial class SplitAmounts(Table table, Row header, ColumnMap co
 
     public void Refuse()
     {
-        var proven = suspects.Where(suspect => !numeric.Contains(suspect.Key) && IsOutOfPlace(suspect.Key, suspect.Value)).Select(suspect => suspect.Value);
+        var proven = suspects.Where(suspect => !numeric.Contains(suspect.Key) && IsOutOfPlace(suspect.Key, suspect.Value))
+            .Select(suspect => suspect.Value);
         foreach (var (row, column, start, end, _) in proven.DistinctBy(suspect => suspect.Row).OrderBy(suspect => suspect.Row))
         {
             var whole = $"{start},{end}";
             context.Error(
                 "too-many-cells",
                 Place.In(table.Name, row, column.Header),
-                $"{Prose.Quote(whole)} looks like one amount, but its comma makes two cells of it. If it is one, put quotes around it; if not, write {start} as {start}.0.",
+                $"{Prose.Quote(whole)} looks like one amount, but its comma makes two cells of it. If it is one, put quotes around it; "
+                + $"if not, write {start} as {start}.0.",
                 whole);
         }
     }

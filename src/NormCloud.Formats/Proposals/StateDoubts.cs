@@ -14,7 +14,8 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
     private const int LongestState = 40;
 
     // A column that the user filters by, or has switched off, is one that the user has looked at.
-    private readonly HashSet<int> filtered = [.. context.Settings.Quiet().Pairs(Setting.Where).Select(pair => columns.Find(Setting.Where, pair.Name).Headers[0].Column)];
+    private readonly HashSet<int> filtered =
+        [.. context.Settings.Quiet().Pairs(Setting.Where).Select(pair => columns.Find(Setting.Where, pair.Name).Headers[0].Column)];
     private readonly Column[] unread = columns.IsNamed(Field.State) ? [] : [.. columns.Unread.Take(MostUnreadColumns)];
     private readonly Column[] read = [.. columns[Field.State], .. columns[Field.Eligibility], .. columns[Field.Feasibility]];
     private readonly Memo<bool> isKnown = new(state => Words.IsBlank(state) || Words.Flag(state) == true || States.IsRunning(state));
@@ -55,7 +56,10 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
         foreach (var (column, tally) in unknown)
         {
             var remedy = $"To keep only some states, give {Setting.Where.Flag} {Prose.Quote($"{column.Header}=STATE")} for each.";
-            context.Warn("unknown-state", PlaceOf(column, tally), $"These states are not known, and their rows were read as candidates: {tally}. {remedy}");
+            context.Warn(
+                "unknown-state",
+                PlaceOf(column, tally),
+                $"These states are not known, and their rows were read as candidates: {tally}. {remedy}");
         }
 
         foreach (var (column, tally) in overlooked.Concat(marked))
@@ -90,7 +94,9 @@ internal sealed class StateDoubts(Table table, ColumnMap columns, ReadContext co
         public Dictionary<string, int> RowsByState { get; } = new(StringComparer.OrdinalIgnoreCase);
 
         public override string ToString() => Prose.List(
-            RowsByState.OrderByDescending(state => state.Value).Take(MostNamed).Select(state => $"{Prose.Amount(state.Value)} {Prose.Quote(state.Key)}"),
+            RowsByState.OrderByDescending(state => state.Value)
+                .Take(MostNamed)
+                .Select(state => $"{Prose.Amount(state.Value)} {Prose.Quote(state.Key)}"),
             RowsByState.Count);
     }
 }

@@ -69,7 +69,9 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
     private static bool HasAnyWord(string? text) => text is { Length: <= 2 * LongestLabel } && Names.Fold(text).AsSpan().ContainsAny(AnyWord);
 
     /// <summary>The meaning of a text that is nothing but a label, such as "Total cost" or "Budget remaining".</summary>
-    private static WordList? LabelOf(string? text) => text is { Length: <= LongestLabel } && text.Any(char.IsLetter) && Labels.Parse(text) is [_, ..] words
+    private static WordList? LabelOf(string? text) => text is { Length: <= LongestLabel }
+        && text.Any(char.IsLetter)
+        && Labels.Parse(text) is [_, ..] words
         ? Array.Find([Statistic, Total, Doubtful], words.Contains)
         : null;
 
@@ -120,10 +122,14 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
             return label == Statistic || isUnnamed || followsSummary || describes || LacksVotes(row);
         }
 
+        if (!followsSummary)
+        {
+            return describes && Mentions(Statistic, name);
+        }
+
         var mentions = Mentions(Statistic, name) || Mentions(Doubtful, name) || Mentions(Total, name);
-        return followsSummary
-            ? (LacksVotes(row) && (mentions || isUnnamed)) || (mentions && describes) || (Mentions(Statistic, name) && own.Support == 0 && all.Sum.Support > 0)
-            : Mentions(Statistic, name) && describes;
+        var hasNoVotes = own.Support == 0 && all.Sum.Support > 0;
+        return (LacksVotes(row) && (mentions || isUnnamed)) || (mentions && describes) || (hasNoVotes && Mentions(Statistic, name));
     }
 
     private void WarnIfSuspect(Row row, string? name, RowAmounts own, bool isPlain)
@@ -153,6 +159,8 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
 
     private readonly record struct Figures(int Rows, RowAmounts Sum, RowAmounts Least, RowAmounts Most)
     {
+        private RowAmounts Mean => new(Sum.Cost / Rows, Sum.Support / Rows);
+
         public Figures Plus(RowAmounts row) => new(
             Rows + 1,
             new RowAmounts(Sum.Cost + row.Cost, Sum.Support + row.Support),
@@ -163,6 +171,6 @@ internal sealed class SummaryRows(Table table, ColumnMap columns, Dialect dialec
 
         /// <summary>Whether the row holds their mean, least, greatest or count.</summary>
         public bool IsDescribedBy(RowAmounts row) => Rows > 1
-            && (row.Matches(new RowAmounts(Sum.Cost / Rows, Sum.Support / Rows), 1) || row.Matches(Least, 0.5) || row.Matches(Most, 0.5) || row.Matches(new RowAmounts(Rows, Rows), 0.5));
+            && (row.Matches(Mean, 1) || row.Matches(Least, 0.5) || row.Matches(Most, 0.5) || row.Matches(new RowAmounts(Rows, Rows), 0.5));
     }
 }

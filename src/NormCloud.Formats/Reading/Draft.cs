@@ -68,9 +68,12 @@ internal sealed class Draft(Job job)
     {
         var advice = (error.Code, error.Path.Split('/')) switch
         {
-            (JobLimits.ErrorCode, ["", "norms", _, "title" or "description"]) => $"Or give {Setting.LongText.Flag} cut to have all such texts cut to the limit.",
-            (JobLimits.ErrorCode, ["", "norms", _, var field]) when PlaceOfNorm is not null => $"Or give {Setting.Column.Flag} {field}= to leave the column unread.",
-            ("duplicate-id", _) when PlaceOfNorm is not null => $"If the column only numbers the rows, give {Setting.Column.Flag} id= to go by the titles.",
+            (JobLimits.ErrorCode, ["", "norms", _, "title" or "description"]) =>
+                $"Or give {Setting.LongText.Flag} cut to have all such texts cut to the limit.",
+            (JobLimits.ErrorCode, ["", "norms", _, var field]) when PlaceOfNorm is not null =>
+                $"Or give {Setting.Column.Flag} {field}= to leave the column unread.",
+            ("duplicate-id", _) when PlaceOfNorm is not null =>
+                $"If the column only numbers the rows, give {Setting.Column.Flag} id= to go by the titles.",
             _ => null,
         };
         return advice is null ? error : error with { Message = $"{error.Message} {advice}" };

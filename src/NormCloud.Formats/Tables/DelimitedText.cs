@@ -45,7 +45,8 @@ internal static class DelimitedText
             TrimOptions = TrimOptions.Trim,
 
             // A stray quote within a line is only text, but one that is never closed swallows the rows after it.
-            BadDataFound = bad => runaway |= bad.Field.AsSpan().TrimStart() is ['"', .. var rest] && (rest.ContainsAny('\n', '\r') || !rest.Contains('"')),
+            BadDataFound = bad =>
+                runaway |= bad.Field.AsSpan().TrimStart() is ['"', .. var rest] && (rest.ContainsAny('\n', '\r') || !rest.Contains('"')),
         };
         using var parser = new CsvParser(new StreamReader(Streams.Over(utf8), Encoding.UTF8, detectEncodingFromByteOrderMarks: false), configuration);
         var filled = new List<Cell>();
@@ -63,7 +64,10 @@ internal static class DelimitedText
 
             if (strict && runaway)
             {
-                throw RefusedException.Unreadable("unclosed-quote", Place.In(name, parser.Row), "A quote opens in this row and is not closed at the end of its cell. Close it, or write a quote within a cell as two.");
+                throw RefusedException.Unreadable(
+                    "unclosed-quote",
+                    Place.In(name, parser.Row),
+                    "A quote opens in this row and is not closed at the end of its cell. Close it, or write a quote within a cell as two.");
             }
 
             if (filled.Count > 0)

@@ -16,8 +16,8 @@ internal sealed class OpenDocument(XmlReader xml, SheetBuilder sheets, JobLimits
     private const string Textual = "urn:oasis:names:tc:opendocument:xmlns:text:1.0";
     private const string Calc = "urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0";
 
-    // About the least that a filled cell takes in an xlsx file, so that both formats hold as many.
-    private const int BytesPerCell = 16;
+    // With no limit on bytes, a small file could still declare more cells than memory holds.
+    private const long MostCells = 1 << 24;
 
     private readonly HashSet<string> hiddenStyles = [];
     private readonly StringBuilder shown = new();
@@ -97,7 +97,7 @@ internal sealed class OpenDocument(XmlReader xml, SheetBuilder sheets, JobLimits
             var cell = ReadCell(column);
             if (!isCovered && cell.Text.Length > 0)
             {
-                sheets.CountCells((long)width * repeats, Math.Min(limits.MaxBodyBytes, JobLimits.Default.MaxBodyBytes * 4) / BytesPerCell);
+                sheets.CountCells((long)width * repeats, Math.Min(limits.MaxBodyBytes / SheetBuilder.BytesPerCell, MostCells));
                 filled.AddRange(Enumerable.Range(0, width).Select(offset => cell with { Column = checked(cell.Column + offset) }));
                 if (height > 1)
                 {
@@ -159,7 +159,8 @@ internal sealed class OpenDocument(XmlReader xml, SheetBuilder sheets, JobLimits
                 sheets.CountCharacters(count);
                 shown.Append(xml.LocalName == "s" ? ' ' : '\t', Math.Min(count, short.MaxValue));
             }
-            else if (xml.NodeType != XmlNodeType.Comment && !(xml.NodeType == XmlNodeType.Whitespace && xml.Value.Contains('\n', StringComparison.Ordinal)))
+            else if (xml.NodeType != XmlNodeType.Comment
+                && !(xml.NodeType == XmlNodeType.Whitespace && xml.Value.Contains('\n', StringComparison.Ordinal)))
             {
                 shown.Append(xml.Value);
             }

@@ -44,7 +44,9 @@ internal readonly partial record struct Cell(int Column, string Text, CellKind K
         }
 
         var trimmed = text[start..end].Replace('\u00a0', ' ');
-        trimmed = trimmed.Contains('\r', StringComparison.Ordinal) ? trimmed.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : trimmed;
+        trimmed = trimmed.Contains('\r', StringComparison.Ordinal)
+            ? trimmed.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
+            : trimmed;
         return trimmed.AsSpan().ContainsAnyInRange('\u0300', '\u036f') ? Composed(trimmed) : trimmed;
     }
 

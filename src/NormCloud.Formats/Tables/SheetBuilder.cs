@@ -7,6 +7,9 @@ namespace NormCloud.Formats.Tables;
 /// <summary>Gathers the sheets of one workbook, a row at a time. Merged cells, hidden rows and the limits are the same in every format.</summary>
 internal sealed class SheetBuilder(string file, string format, ReadContext context)
 {
+    /// <summary>About the least that a filled cell takes in an xlsx file. One that a file only implies counts as much.</summary>
+    public const int BytesPerCell = 16;
+
     private readonly List<(string Name, List<Row> Rows, int? FirstHidden)> sheets = [];
     private readonly SortedDictionary<int, (Cell Cell, long LastRow)> spanning = [];
     private int hiddenSheets;
@@ -41,8 +44,8 @@ internal sealed class SheetBuilder(string file, string format, ReadContext conte
 
         Cell[] filled = spanning.Count == 0 ? [.. own] : [.. own.UnionBy(MergedInto(number), cell => cell.Column).OrderBy(cell => cell.Column)];
 
-        // One shared string may fill any number of cells.
-        CountCharacters(filled.Sum(cell => (long)cell.Text.Length));
+        // One shared string may fill any number of cells, and so may a merge.
+        CountCharacters(filled.Sum(cell => (long)cell.Text.Length) + ((long)BytesPerCell * (filled.Length - own.Count)));
         sheets[^1].Rows.Add(new Row(number, filled, Width: null));
         if (hidden && sheets[^1].FirstHidden is null)
         {

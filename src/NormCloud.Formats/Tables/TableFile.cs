@@ -45,6 +45,9 @@ internal static class TableFile
             : OpenDocument.Read(zip, wanted, context);
         return sheets.Count > 0
             ? sheets
-            : throw RefusedException.Unreadable("empty-input", Place.In(file.Name), "The workbook has no filled cells. Give a table with at least one row.");
+            : throw RefusedException.Unreadable(
+                "empty-input",
+                Place.In(file.Name),
+                "The workbook has no filled cells. Give a table with at least one row.");
     }
 }

@@ -102,6 +102,10 @@ public class DecidimTests
     }
 
     [Fact]
+    public void A_budget_may_name_a_district_in_any_of_its_languages() =>
+        Assert.Equal(["Upland"], Read("id;title/ca;taxonomies/1/ca;taxonomies/1/en;cost\n1;t;Dalt;Upland;5", "group-budget=Upland=9").Job().Norms[0].Groups);
+
+    [Fact]
     public void The_JSON_export_is_read_like_the_CSV()
     {
         var job = Read(Json).Job();
@@ -120,6 +124,7 @@ public class DecidimTests
 
         Read($"[{{{wide}\"id\": 1}}]").Error("limit-exceeded", Refusal.TooLarge);
         Read(Json[..^20]).Error("invalid-json", Refusal.Unreadable);
+        Read($"```json\n{Json}\n```").Error("invalid-json", Refusal.Unreadable);
         Read(Json + Json).Error("invalid-json", Refusal.Unreadable);
         Read(Json.Replace("\"votes\": 12", "\"votes\": 12, \"votes\": 99", StringComparison.Ordinal)).Error("duplicate-field");
     }

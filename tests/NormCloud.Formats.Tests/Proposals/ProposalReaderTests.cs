@@ -16,6 +16,7 @@ public class ProposalReaderTests
     [InlineData("sep=;\nid;title;cost;votes\na;Café;1200.5;30;\nb;Two words;70;4;\n")]
     [InlineData("```csv\n" + Clean + "```\n")]
     [InlineData(Clean + "Total,,1270.5,34\nSource: the city\n")]
+    [InlineData(Clean + ",,-,-\n")]
     [InlineData(Clean + ",TOTAL,1270.5,34\n")]
     [InlineData(Clean + ",Total (2 proposals),1270.5,34\n")]
     [InlineData(Clean + "Total,2 proposals,1270.5,34\n")]
