@@ -5,5 +5,8 @@ namespace NormCloud.Suggestions.Search;
 /// <param name="Candidates">The most promising texts, which are then compared in full.</param>
 internal sealed record Effort(int Postings, int Candidates)
 {
-    public static Effort For(int proposals) => new(Math.Clamp(proposals / 2, 15_000, 50_000), proposals <= 2_000 ? 200 : 80);
+    /// <summary>A small file is searched nearly in full. In a large one the rarest grams have longer lists, and deserve more of the time.</summary>
+    public static Effort For(int proposals) => new(
+        Postings: Math.Clamp(proposals / 2, 15_000, 32_000),
+        Candidates: proposals <= 2_000 ? 200 : 56);
 }
