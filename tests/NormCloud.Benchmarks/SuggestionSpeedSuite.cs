@@ -22,8 +22,9 @@ internal static class SuggestionSpeedSuite
         Run("5,000", new ProposalGenerator(seed: 1).Proposals(5_000));
         Run("20,000", new ProposalGenerator(seed: 2).Proposals(20_000));
         Run("100,000", new ProposalGenerator(seed: 3).Proposals(100_000));
-        Run("5,000 copies of one text", Enumerable.Range(0, 5_000).Select(id => text with { Id = $"{id}" }), withRecall: false);
-        Run("5,000 near-copies of one text", Enumerable.Range(0, 5_000).Select(id => text with { Id = $"{id}", Description = $"{text.Description} {id}" }), withRecall: false);
+        var copies = Enumerable.Range(0, 5_000).Select(id => text with { Id = $"{id}" }).ToList();
+        Run("5,000 copies of one text", copies, withRecall: false);
+        Run("5,000 near-copies of one text", copies.Select(copy => copy with { Description = $"{copy.Description} {copy.Id}" }), withRecall: false);
     }
 
     public static void OfFile(string file)
@@ -34,7 +35,8 @@ internal static class SuggestionSpeedSuite
 
     private static void Start() => Table.Start(
         "Suggestions: a new process reads the file and writes JSON",
-        "proposals", "input MB", "seconds", "peak MB", "pairs", "output MB", "best partner found", "best five found", $"of those scoring {StrongScore} or more");
+        "proposals", "input MB", "seconds", "peak MB", "pairs", "output MB",
+        "best partner found", "best five found", $"of those scoring {StrongScore} or more");
 
     private static void Run(string name, IEnumerable<Norm> norms, bool withRecall = true)
     {
@@ -91,8 +93,10 @@ internal static class SuggestionSpeedSuite
                 .Select(other => new Partner(other, scoring.Score(one, other, vectors[other].Cosine(dense))))
                 .Order()
                 .Take(Suggester.DefaultPerNorm)
-                .Select((partner, rank) => new TruePartner(rank, partner.Score, listed.Contains((one, partner.Proposal)) || listed.Contains((partner.Proposal, one))));
+                .Select((partner, rank) => new TruePartner(rank, partner.Score, IsListed(one, partner.Proposal)));
         }
+
+        bool IsListed(int one, int other) => listed.Contains((one, other)) || listed.Contains((other, one));
     }
 
     private static string Share(IEnumerable<TruePartner> partners) => $"{partners.Average(partner => partner.IsListed ? 1.0 : (double?)0):0.0%}";

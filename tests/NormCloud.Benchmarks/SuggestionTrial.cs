@@ -24,7 +24,8 @@ internal sealed record SuggestionTrial(double Seconds, long PeakBytes, long Outp
             var peak = Programs.Run(Environment.ProcessPath!, [Command, file, output]);
             var seconds = clock.Elapsed.TotalSeconds;
             using var json = File.OpenRead(output);
-            return new SuggestionTrial(seconds, JsonSerializer.Deserialize<long>(peak), json.Length, JsonSerializer.Deserialize<SuggestionList>(json, Documents.Json)!);
+            var list = JsonSerializer.Deserialize<SuggestionList>(json, Documents.Json)!;
+            return new SuggestionTrial(seconds, JsonSerializer.Deserialize<long>(peak), json.Length, list);
         }
         finally
         {

@@ -53,7 +53,8 @@ internal sealed class Trigrams : IDisposable
     // A line break would end the command, and to pg_trgm it is a space.
     private static string Literal(string? text) => $"'{text?.ReplaceLineEndings(" ").Replace("'", "''", StringComparison.Ordinal)}'";
 
-    private void Execute(string line) => Run("postgres", ["--single", "-D", folder, "-c", "exit_on_error=on", "-c", "log_checkpoints=off", "postgres"], line + "\n");
+    private void Execute(string line) =>
+        Run("postgres", ["--single", "-D", folder, "-c", "exit_on_error=on", "-c", "log_checkpoints=off", "postgres"], line + "\n");
 
     // PostgreSQL refuses to run as root.
     private void Run(string program, string[] arguments, string input = "")

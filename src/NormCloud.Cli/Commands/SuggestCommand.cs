@@ -31,7 +31,12 @@ internal static class SuggestCommand
         var json = Terminal.JsonOption();
         var perNorm = PerNormOption();
         var files = new OutputFiles("Write a .csv or .xlsx sheet to fill in and give to --relations, or a .json file. Repeatable.", ".json", ".csv", ".xlsx");
-        var command = new Command("suggest", "List the pairs of proposals that may be related, for a person to confirm.") { json, files.Option, perNorm };
+        var command = new Command("suggest", "List the pairs of proposals that may be related, for a person to confirm.")
+        {
+            json,
+            files.Option,
+            perNorm,
+        };
         var job = new JobArguments(command);
         command.SetAction((parsed, interrupted) => Task.FromResult(Run(parsed, interrupted)));
         return command;
@@ -86,7 +91,7 @@ internal static class SuggestCommand
         var intake = Intake.Read(file, relations, job.Ballots(parsed), settings, job.Limits(parsed));
         if (intake.Accepted)
         {
-            Terminal.Report("warning", intake.Warnings);
+            Terminal.Report("warning", intake.Warnings.Where(warning => warning.Code != "no-votes"));
             return intake;
         }
 

@@ -9,7 +9,10 @@ internal sealed class KnownIds(Draft draft)
     private readonly Dictionary<string, Norm> norms = draft.Job.Norms.DistinctBy(norm => norm.Id).ToDictionary(norm => norm.Id);
 
     private readonly Lazy<ILookup<string, string>> byNumber = new(() =>
-        draft.Job.Norms.Select(norm => norm.Id).Concat(draft.LeftOutIds).Where(id => id is ['0', _, ..] && id.All(char.IsAsciiDigit)).ToLookup(id => id.TrimStart('0')));
+        draft.Job.Norms.Select(norm => norm.Id)
+            .Concat(draft.LeftOutIds)
+            .Where(id => id is ['0', _, ..] && id.All(char.IsAsciiDigit))
+            .ToLookup(id => id.TrimStart('0')));
 
     /// <summary>Null for an id that is unknown or whose row was left out.</summary>
     public Norm? NormOf(string id) => norms.GetValueOrDefault(id);
@@ -17,7 +20,10 @@ internal sealed class KnownIds(Draft draft)
     public bool IsKnown(string id) => norms.ContainsKey(id) || draft.LeftOutIds.Contains(id);
 
     /// <summary>The ids that a cell lists. One that is not known stays as it is written.</summary>
-    public string[] In(string cell) => IsKnown(cell) ? [cell] : IdCell.Unquote(cell) is { } id ? [id] : Array.ConvertAll(ListCell.Split(cell, IsKnown), Restored);
+    public string[] In(string cell) =>
+        IsKnown(cell) ? [cell]
+        : IdCell.Unquote(cell) is { } id ? [id]
+        : Array.ConvertAll(ListCell.Split(cell, IsKnown), Restored);
 
     // Data tools write a column of numbers with gaps as fractions, so that 12 comes out as 12.0, and a spreadsheet saves 007 as 7.
     private string Restored(string id) => id switch

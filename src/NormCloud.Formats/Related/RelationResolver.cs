@@ -62,7 +62,8 @@ internal sealed class RelationResolver(Draft draft, KnownIds ids, HashSet<string
 
     private bool IsBroken(Pair pair) => IsGap(pair.From) || IsGap(pair.To);
 
-    private IEnumerable<string[]> Whole(IEnumerable<Pair> pairs) => pairs.Where(pair => !IsBroken(pair)).Select(pair => Entry([pair.From, pair.To], pair.Place));
+    private IEnumerable<string[]> Whole(IEnumerable<Pair> pairs) =>
+        pairs.Where(pair => !IsBroken(pair)).Select(pair => Entry([pair.From, pair.To], pair.Place));
 
     private IEnumerable<string[]> AcrossGaps(IEnumerable<Pair> pairs)
     {

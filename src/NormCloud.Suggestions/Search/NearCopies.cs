@@ -61,7 +61,9 @@ internal static class NearCopies
 
         void Link(int one, int other)
         {
-            if (clusters.Find(one) != clusters.Find(other) && vectors[one].Overlap(vectors[other], scratch) >= LeastOverlap && MayBeOneIdea(corpus, one, other))
+            if (clusters.Find(one) != clusters.Find(other)
+                && vectors[one].Overlap(vectors[other], scratch) >= LeastOverlap
+                && MayBeOneIdea(corpus, one, other))
             {
                 clusters.Join(one, other);
             }

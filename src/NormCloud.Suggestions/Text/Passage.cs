@@ -25,7 +25,9 @@ internal sealed class Passage(string title, string description, Token[] tokens, 
 
     /// <summary>Whether a token and the next can be of one phrase: no more than a space, a hyphen or an apostrophe is between them.</summary>
     public bool RunsOn(int token) =>
-        HasNext(token) && (tokens[token + 1].Start <= tokens[token].End || FieldOf(token).AsSpan(tokens[token].End..tokens[token + 1].Start) is [' ' or '-' or '\'' or '’']);
+        HasNext(token)
+        && (tokens[token + 1].Start <= tokens[token].End
+            || FieldOf(token).AsSpan(tokens[token].End..tokens[token + 1].Start) is [' ' or '-' or '\'' or '’']);
 
     public bool HasSameTitle(Passage other) => titleLength > 0 && AreSame(Title, other.Title);
 
