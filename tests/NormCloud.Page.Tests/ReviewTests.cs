@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace NormCloud.Page.Tests;
@@ -28,6 +29,9 @@ public sealed class ReviewTests(Site site)
         var change = visit.Card("What changed");
         await Expect(change).ToContainTextAsync("Compared with “Ideas, without the reviewed relations”");
         await Expect(change.GetByRole(AriaRole.Listitem)).ToContainTextAsync(["A cycle lane on Mill Road", "Keep Market Street open to cars ×Incompatible"]);
+
+        await visit.Page.GoBackAsync();
+        await Expect(visit.Field("Most proposals to select")).ToHaveValueAsync("4");
     }
 
     [Fact]
@@ -46,6 +50,26 @@ public sealed class ReviewTests(Site site)
         await Expect(visit.TitlesWith("Selected")).ToHaveTextAsync(["Open the library on Sundays", "Light every park"]);
         await Expect(visit.TitlesWith("No place left")).ToHaveCountAsync(7);
         await Expect(visit.Button("Select that many")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_review_starts_from_a_result_and_leaves_out_of_a_cluster_what_is_unticked()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("Solved first.csv", Reviewer.Ideas);
+        await visit.SolveAsync();
+        await visit.Button("Find related proposals").ClickAsync();
+        var review = new Reviewer(visit);
+
+        await review.Desk.GetByRole(AriaRole.Checkbox, new() { Name = "No. lane2" }).UncheckAsync();
+        await review.PressAsync("a");
+
+        await Expect(review.Relations).ToHaveCountAsync(1);
+        await Expect(review.Relations).Not.ToContainTextAsync("lane2");
+        visit.Page.Dialog += (_, confirmation) => confirmation.AcceptAsync();
+        await visit.Button("Erase your answers").ClickAsync();
+        await Expect(review.Relations).ToHaveCountAsync(0);
+        Assert.Equal(0, await visit.Page.EvaluateAsync<int>("() => localStorage.length"));
     }
 
     [Fact]
@@ -90,6 +114,43 @@ public sealed class ReviewTests(Site site)
 
         await Expect(visit.TitlesWith("Selected")).ToHaveCountAsync(5);
         await Expect(visit.Card("What changed")).ToContainTextAsync("Entered (2)");
+    }
+
+    [Fact]
+    public async Task The_service_accepts_every_net_that_the_page_lets_a_review_reach()
+    {
+        await using var visit = await site.VisitAsync();
+
+        var outcome = await visit.Page.EvaluateAsync<JsonElement>("""
+            async () => {
+              const { Ledger } = await import('./page/relations/ledger.js');
+              let seed = 1;
+              const below = (bound) => (seed = seed * 48271 % 2147483647) % bound;
+              const verdicts = ['generalises', 'generalises', 'generalises', 'exclusive', 'substitutable', 'unrelated'];
+              const outcome = { recorded: 0, objections: 0, faults: [] };
+              for (let round = 0; round < 60; round++) {
+                localStorage.clear();
+                const norms = [...'abcdefg'].map((id) => ({ id, inForce: below(3) === 0 }));
+                const job = { norms, options: { inheritConflicts: round % 2 === 0 } };
+                const ledger = new Ledger({ id: `${round}` }, job);
+                for (let step = 0; step < 20; step++) {
+                  const choice = { from: norms[below(7)].id, verdict: verdicts[below(6)], to: norms[below(7)].id };
+                  outcome[ledger.decide([choice]) ? 'objections' : 'recorded']++;
+                }
+
+                const answer = await fetch('api/v1/validate', { method: 'POST', body: JSON.stringify({ ...job, relations: ledger.relations }) });
+                outcome.faults.push(...(await answer.json()).errors.map(({ message }) => `${round}: ${message}`));
+                if (JSON.stringify(new Ledger({ id: `${round}` }, job).relations) !== JSON.stringify(ledger.relations)) {
+                  outcome.faults.push(`${round}: a reload gives other relations`);
+                }
+              }
+
+              return outcome;
+            }
+            """);
+
+        Assert.Empty(outcome.GetProperty("faults").EnumerateArray());
+        Assert.All(["recorded", "objections"], kind => Assert.InRange(outcome.GetProperty(kind).GetInt32(), 200, 1000));
     }
 
     [Fact]

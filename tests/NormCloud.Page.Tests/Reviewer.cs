@@ -56,7 +56,7 @@ internal sealed class Reviewer(Visit visit)
         await PressAsync(key);
     }
 
-    public async Task<string> DownloadAsync() => Encoding.UTF8.GetString((await visit.DownloadAsync("Download the decisions")).Content);
+    public async Task<string> DownloadAsync() => Encoding.UTF8.GetString((await visit.DownloadAsync("Download your answers")).Content);
 
     public async Task SolveForAsync(int places)
     {

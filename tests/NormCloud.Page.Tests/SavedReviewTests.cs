@@ -43,9 +43,9 @@ public sealed class SavedReviewTests(Site site)
             .Replace("Lamps for Heron Park", "No lamps in Heron Park", StringComparison.Ordinal)
             .Replace(",70", ",170", StringComparison.Ordinal) + "\nnew,A skate ramp,Under the flyover.,3";
         await Reviewer.StartAsync(visit, "June.csv", newer);
-        await Expect(visit.Page.GetByText("Carried over 2 decisions from “May”")).ToBeVisibleAsync();
+        await Expect(visit.Page.GetByText("Carried over 2 answers from “May”")).ToBeVisibleAsync();
         await Expect(review.Relations).ToContainTextAsync(["No. lane2the sameA cycle lane on Mill Road! No. lane3", "cannot both be done"]);
-        await Expect(review.Desk).ToContainTextAsync("You had decided “includes”, which is not applied until you confirm it.");
+        await Expect(review.Desk).ToContainTextAsync("You had answered “includes”, which is not applied until you confirm it.");
 
         await visit.Link("New decision").ClickAsync();
         await visit.UploadAsync("July.csv", newer);
@@ -54,6 +54,13 @@ public sealed class SavedReviewTests(Site site)
         await visit.Button("Solve with your review").ClickAsync();
         await Expect(visit.Card("What changed")).ToContainTextAsync("Close Market Street to cars ×Incompatible");
         await Expect(visit.TitlesWith("Selected")).ToHaveCountAsync(7);
+
+        await Reviewer.StartAsync(visit, "Lookalike.csv", newer);
+        await visit.Button("This is another vote: start afresh").ClickAsync();
+        await visit.Page.ReloadAsync();
+        await Expect(review.Tally).ToHaveTextAsync("0 pairs decided, 0 relations in all.");
+        await Reviewer.StartAsync(visit, "May again.csv", Reviewer.Ideas);
+        await Expect(review.Tally).ToHaveTextAsync("4 pairs decided, 4 relations in all.");
     }
 
     [Fact]

@@ -2,9 +2,10 @@
 import { button, el } from './dom.js';
 import { settingsLink } from './words.js';
 
-/** These belong to a file, so a stored job has none of them. */
+/** The settings of a stored job have none of these. */
 const OF_FILE = {
   file: 'Choose a corrected file',
+  review: 'Find related proposals',
   relations: 'File of relations',
   ballots: 'File of ballots',
   column: 'Which column holds what',
@@ -63,6 +64,8 @@ export function holding(control, holder) {
   return holder;
 }
 
+export const hasFilePicker = () => holderOf('file') !== null;
+
 /** @param {Control} control */
 export function goTo(control) {
   const holder = holderOf(control);
@@ -90,7 +93,7 @@ export function leadTo(control) {
     return button(words, () => goTo(control));
   }
 
-  if (holderOf('file')) {
+  if (hasFilePicker()) {
     return button(LABELS.file, () => holderOf('file')?.click());
   }
 

@@ -32,7 +32,6 @@ const REMEDIES = {
   'decimal-mark': 'Say which mark this file puts before the cents.',
   'missing-cost': 'Fill it in, or say what to do with rows without a cost.',
   'long-text': 'You can have long texts cut.',
-  relations: 'See the file’s comment, and mark them with “Find related proposals”.',
   ballots: 'Add a file of ballots, or choose another rule.',
   budget: 'Set the budget.',
   require: 'To bar a proposal, open it in the result and leave it out.',
@@ -48,6 +47,10 @@ const BY_CODE = {
   'values-without-weight': { controls: ['weights'], text: 'Values are ranked but count for 0%, so their order changes nothing.' },
   'values-not-ranked': { controls: ['values'], text: 'Proposals name values, but these change nothing until you rank them.' },
   'unknown-value': { controls: ['values'] },
+  'relations-unstated': {
+    controls: ['review'],
+    text: 'Some proposals of this vote excluded each other, which its file cannot state. See its comment, and mark them in a review.',
+  },
   'two-rankings': { controls: ['values'], text: 'The file ranks the values in two ways. Keep one of them.' },
   'needs-ballots': { controls: ['rule', 'ballots'] },
   'needs-budget': { controls: ['budget', 'rule'] },
@@ -76,7 +79,9 @@ const TERMS = [
   [/\b([Tt]he|[Tt]his) job\b/g, '$1 decision'],
   [/\bsupports\b(?= or ballots|, or)/g, 'votes'],
   [/\bMETA\b/g, 'The file'],
-  [/\bbest-score\b/g, 'Best total'],
+  [/\ba job\b/g, 'a file'],
+  [/\bread as the support\b/g, 'read as the votes'],
+  [/\b(?:best-score|[Tt]he rule of the best score)\b/g, 'Best total'],
   [/\bmost-votes-first\b/g, 'Most votes first'],
   [/\bmost-votes-no-skip\b/g, 'Most votes first, no skipping'],
   [/\bequal-shares\b/g, 'Equal Shares'],
@@ -88,7 +93,7 @@ export const canChangeWinners = ({ code }) => !HARMLESS.has(code);
 
 /**
  * @param {Diagnostic} diagnostic
- * @returns {{place: string, text: string, controls: Control[], isInFile: boolean}}
+ * @returns {{place: string, text: string, controls: Control[]}}
  */
 export function explain(diagnostic) {
   const { code, path, message, file } = diagnostic;
@@ -100,7 +105,6 @@ export function explain(diagnostic) {
     place: placeOf(diagnostic, at),
     text: known?.text ?? text,
     controls: [...new Set(controls)].filter(isControl),
-    isInFile: diagnostic.row !== undefined && !known && !controlOfFile(file),
   };
 }
 

@@ -1,5 +1,5 @@
 // The key lasts as long as the tab: the computer in a council chamber is shared.
-import { button, el, field, hint, openDialog } from './dom.js';
+import { actions, button, el, field, hint, openDialog } from './dom.js';
 
 const ITEM = 'normcloud-key';
 
@@ -42,13 +42,19 @@ export async function askForKey(refused) {
  * @returns {Promise<boolean>}
  */
 function ask(again) {
-  const input = el('input', { type: 'password', required: true, autocomplete: 'off', pattern: '\\s*[!-~]+\\s*', title: 'A key has no spaces or accents.' });
+  const input = el('input', {
+    type: 'password',
+    required: true,
+    autocomplete: 'off',
+    pattern: '\\s*[!-~]+\\s*',
+    title: 'A key has no spaces or accents.',
+  });
   const dialog = openDialog({ ariaLabel: 'Key', className: 'narrow' }, el('form', { method: 'dialog' },
     el('h2', {}, 'This service needs a key'),
     again && el('p', { className: 'notice problem', role: 'alert' }, 'That key was not accepted. It may be mistyped or revoked.'),
     field('Your portal’s key', input),
     hint('Whoever runs the service can give you one. It is kept until you close this tab.'),
-    el('div', { className: 'actions' }, el('button', { className: 'primary', value: 'use' }, 'Use this key'), button('Not now', () => dialog.close()))));
+    actions(el('button', { className: 'primary', value: 'use' }, 'Use this key'), button('Not now', () => dialog.close()))));
   return new Promise((resolve) => {
     dialog.addEventListener('close', () => {
       const given = dialog.returnValue === 'use';

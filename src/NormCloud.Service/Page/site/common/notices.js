@@ -1,5 +1,5 @@
 import { ApiError } from './api.js';
-import { leadsTo } from './controls.js';
+import { hasFilePicker, leadsTo } from './controls.js';
 import { canChangeWinners, explain, reword } from './diagnostics.js';
 import { actions, disclosure, el, fill } from './dom.js';
 import { count } from './format.js';
@@ -19,11 +19,15 @@ const REFUSALS = new Map([
 /** @param {unknown} error */
 export function problemNotice(error) {
   const errors = error instanceof ApiError ? error.errors.map(explain) : [];
-  const controls = new Set(errors.flatMap(({ controls: own, isInFile }) => (isInFile || own.length === 0 ? [...own, /** @type {const} */ ('file')] : own)));
+  const controls = errors.flatMap((explained) => explained.controls);
+  if (hasFilePicker() || errors.some((explained) => explained.controls.length === 0)) {
+    controls.push('file');
+  }
+
   return el('div', { className: 'notice problem', role: 'alert' },
     el('p', {}, el('strong', {}, errors.length > 0 ? `${count(errors.length, 'thing')} to correct` : messageOf(error))),
     errors.length > 0 && errorTable(errors),
-    errors.length > 0 && actions(...leadsTo([...controls])));
+    errors.length > 0 && actions(...leadsTo(controls)));
 }
 
 /**

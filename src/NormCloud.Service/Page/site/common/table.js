@@ -20,11 +20,16 @@ import { el } from './dom.js';
 export function table(wanted, rows, { stacked = false } = {}) {
   const columns = wanted.filter((column) => column !== false);
   const heads = columns.map(({ title, className = '' }) => el('th', { scope: 'col', className }, title));
-  const body = rows.map((row) => el('tr', {}, ...columns.map(({ title, cell, className = '' }, at) => {
-    const element = at === 0 ? el('th', { scope: 'row', className }, cell(row)) : el('td', { className }, cell(row));
-    element.dataset.title = title;
-    return element;
-  })));
+  // Row by row, since a printed table can have more of them than a call takes arguments.
+  const body = el('tbody');
+  for (const row of rows) {
+    body.append(el('tr', {}, ...columns.map(({ title, cell, className = '' }, at) => {
+      const element = at === 0 ? el('th', { scope: 'row', className }, cell(row)) : el('td', { className }, cell(row));
+      element.dataset.title = title;
+      return element;
+    })));
+  }
+
   return el('div', { className: 'table' },
-    el('table', { className: stacked ? 'stacked' : '' }, el('thead', {}, el('tr', {}, ...heads)), el('tbody', {}, ...body)));
+    el('table', { className: stacked ? 'stacked' : '' }, el('thead', {}, el('tr', {}, ...heads)), body));
 }

@@ -38,6 +38,9 @@ export async function showJobList(main, signal) {
     }
   }
 
+  /** @param {JobStatus} job */
+  const deleteButton = (job) => actionButton('Delete', outlet, () => remove(job), { className: 'link', ariaLabel: `Delete ${nameOf(job)}` });
+
   function draw() {
     more.hidden = !nextLink;
     fill(list, jobs.length === 0 && !nextLink ? hint('There are none yet. ', el('a', { href: '#/' }, 'Start one.')) : table([
@@ -45,7 +48,7 @@ export async function showJobList(main, signal) {
       { title: 'State', cell: (job) => el('span', {}, badge(STATES[job.state]), ' ', queueWords(job)) },
       { title: 'Submitted', className: 'labelled', cell: (job) => moment(job.createdAt) },
       { title: 'Erased on', className: 'labelled', cell: (job) => job.expiresAt && moment(job.expiresAt) },
-      { title: 'Remove', cell: (job) => actionButton('Delete', outlet, () => remove(job), { className: 'link', ariaLabel: `Delete ${nameOf(job)}` }) },
+      { title: 'Remove', cell: deleteButton },
     ], jobs, { stacked: true }));
   }
 

@@ -1,5 +1,5 @@
 // One proposal: its reason, its related proposals, and what it would take to turn its outcome.
-import { button, disclosure, el, facts, fill, hint, portalLink } from '../common/dom.js';
+import { actions, button, disclosure, el, facts, fill, hint, portalLink } from '../common/dom.js';
 import { amount, money, shorten } from '../common/format.js';
 import { actionButton, problemNotice } from '../common/notices.js';
 import { tryWhatIf } from '../common/what-if.js';
@@ -36,7 +36,7 @@ export async function showDetail(dialog, decision, proposals) {
       ['Groups', decision.groups?.join(', ')],
       ['Number', decision.id],
     ]),
-    el('div', { className: 'actions' }, turn, el('span', { className: 'hint' }, 'Solves a copy and shows what changes. This decision stays as it is.')),
+    actions(turn, el('span', { className: 'hint' }, 'Solves a copy and shows what changes. This decision stays as it is.')),
     outlet,
     related);
   heading.focus();

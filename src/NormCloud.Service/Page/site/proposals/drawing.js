@@ -49,8 +49,10 @@ export async function drawing(decision, kinships, proposals) {
     dagre
       ? el('div', { className: 'drawing' }, layOut(dagre, decision, drawn, proposals))
       : el('ul', { className: 'relatives' }, ...drawn.map(({ other, kinship }) =>
-        el('li', {}, el('span', { className: 'hint' }, `${WORDS[kinship].spoken}: `), proposals.link(other.id), ' ', badge(outcomeWords(other.outcome))))),
-    kinships.size > drawn.length && hint(`These are ${drawn.length} of its ${amount(kinships.size)} related proposals; the selected ones come first.`));
+        el('li', {}, el('span', { className: 'hint' }, `${WORDS[kinship].spoken}: `),
+          proposals.link(other.id), ' ', badge(outcomeWords(other.outcome))))),
+    kinships.size > drawn.length
+      && hint(`These are ${drawn.length} of its ${amount(kinships.size)} related proposals; the selected ones come first.`));
 }
 
 /**
@@ -100,7 +102,10 @@ function layOut({ Graph, layout }, decision, drawn, proposals) {
 }
 
 /** @param {Decision} decision */
-const boxContent = (decision) => [el('span', { className: 'box-title', title: titleOf(decision) }, titleOf(decision)), badge(outcomeWords(decision.outcome))];
+const boxContent = (decision) => [
+  el('span', { className: 'box-title', title: titleOf(decision) }, titleOf(decision)),
+  badge(outcomeWords(decision.outcome)),
+];
 
 /**
  * From the right side of one box, level through the label, to the left side of another.

@@ -88,16 +88,23 @@ export class Ledger {
    * @returns {string | undefined} Why not.
    */
   decide(choices) {
+    // What a newer export or a removal has already broken is for the check before the solve, and must not block every choice.
+    const wasSound = this.#objections.toOutcome(this.net) === undefined;
+
+    /** @type {string | undefined} */
+    let objection;
     for (const choice of choices) {
-      const objection = this.#apply(choice);
-      if (objection) {
-        this.#replay();
-        return objection;
-      }
+      objection ??= this.#apply(choice);
     }
 
-    this.#record({ choices: choices.map((choice) => this.#marked(choice)) });
-    return undefined;
+    objection ??= wasSound ? this.#objections.toOutcome(this.net) : undefined;
+    if (objection) {
+      this.#replay();
+    } else {
+      this.#record({ choices: choices.map((choice) => this.#marked(choice)) });
+    }
+
+    return objection;
   }
 
   /**
@@ -128,7 +135,10 @@ export class Ledger {
 
   erase() {
     eraseReview(this.#review);
-    this.startAfresh();
+    unsaved.delete(this.#status.id);
+    this.#review = newReview(this.#status);
+    this.carriedFrom = undefined;
+    this.#replay();
   }
 
   /** Takes up what another tab has decided, which the next decision here would otherwise overwrite. */

@@ -46,6 +46,21 @@ export class Net {
     return [...few].filter((entry) => many.has(entry));
   }
 
+  /** @param {string} id */
+  parents(id) {
+    return [...this.entriesOf(id)].filter(({ kind, ids }) => kind === 'generalises' && ids[1] === id).flatMap(({ ids }) => ids.slice(0, 1));
+  }
+
+  /** @param {string} id */
+  children(id) {
+    return [...this.entriesOf(id)].filter(({ kind, ids }) => kind === 'generalises' && ids[0] === id).flatMap(({ ids }) => ids.slice(1));
+  }
+
+  /** @param {string} id */
+  exclusives(id) {
+    return [...this.entriesOf(id)].filter(({ kind }) => kind === 'exclusive').flatMap(({ ids }) => ids.filter((other) => other !== id));
+  }
+
   /**
    * A proposal and all that are the same as it.
    * @param {string} id

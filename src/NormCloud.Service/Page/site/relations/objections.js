@@ -2,6 +2,7 @@
 import { quote } from '../common/format.js';
 import { labelOf } from '../common/words.js';
 import { pathTo } from './net.js';
+import { Required } from './required.js';
 
 /** @import { Job, Norm, RelationKind } from '../common/documents.js' */
 /** @import { Net, Reach, Step } from './net.js' */
@@ -24,8 +25,7 @@ export class Objections {
   constructor(job, norms) {
     this.#job = job;
     this.#norms = norms;
-    const kept = job.options?.inForce === 'replaceable' ? [] : job.norms.filter(({ inForce }) => inForce).map(({ id }) => id);
-    this.#required = new Set([...kept, ...job.options?.require ?? []]);
+    this.#required = new Required(job);
   }
 
   /**
@@ -47,7 +47,7 @@ export class Objections {
         + `Remove ${steps.length === 1 ? 'that relation' : 'one of those relations'} first.`;
     }
 
-    return this.#againstRequired(choice, net) ?? this.#againstPowers(choice);
+    return this.#againstPowers(choice);
   }
 
   /**
@@ -78,31 +78,17 @@ export class Objections {
   }
 
   /**
-   * @param {Choice} choice
-   * @param {Net} net
+   * @param {Net} net With a choice made.
+   * @returns {string | undefined}
    */
-  #againstRequired({ from, verdict, to }, net) {
-    if (this.#required.size < 2 || verdict === 'unrelated') {
-      return undefined;
+  toOutcome(net) {
+    const clash = this.#required.clash(net)?.map((id) => this.#name(id));
+    if (clash) {
+      return `${clash.join(' and ')} are both in force or included by hand, and this would allow only one of them.`;
     }
 
-    /** @type {(id: string) => Reach} */
-    const inheritors = (id) => (this.#job.options?.inheritConflicts ? net.above(id) : new Map([[id, undefined]]));
-    const sides = {
-      substitutable: () => [net.duplicates(from), net.duplicates(to)],
-      generalises: () => [net.above(from), net.below(to)],
-      exclusive: () => [inheritors(from), inheritors(to)],
-    }[verdict]();
-    const [one, other] = sides.map((side) => [...side.keys()].find((id) => this.#required.has(id)));
-    if (one !== undefined && other !== undefined && one !== other) {
-      return `${this.#name(one)} and ${this.#name(other)} are both in force or included by hand, and this would allow only one of them.`;
-    }
-
-    const parts = [...net.entriesOf(from)].filter(({ kind, ids }) => kind === 'generalises' && ids[0] === from).flatMap(({ ids }) => ids.slice(1));
-    const completes = verdict === 'generalises' && parts.length > 0 && [...parts, to].every((id) => this.#required.has(id));
-    return completes && this.#job.options?.siblingRule !== false
-      ? `All the parts of ${this.#name(from)} would be in force or included by hand, and a broader proposal may not be selected part by part.`
-      : undefined;
+    const parent = this.#required.completedParent(net);
+    return parent && `All the parts of ${this.#name(parent)} would be in force or included by hand, and it may not be selected part by part.`;
   }
 
   /** @param {Choice} choice */
@@ -135,12 +121,10 @@ export class Objections {
  */
 function conflictBetween(ones, others, net) {
   for (const one of ones.keys()) {
-    for (const { kind, ids } of net.entriesOf(one)) {
-      const other = kind === 'exclusive' ? ids.find((id) => others.has(id)) : undefined;
-      if (other !== undefined) {
-        const back = pathTo(others, other).reverse().map((step) => ({ ...step, from: step.to, to: step.from }));
-        return [...pathTo(ones, one), { from: one, kind, to: other }, ...back];
-      }
+    const other = net.exclusives(one).find((id) => others.has(id));
+    if (other !== undefined) {
+      const back = pathTo(others, other).reverse().map((step) => ({ ...step, from: step.to, to: step.from }));
+      return [...pathTo(ones, one), { from: one, kind: 'exclusive', to: other }, ...back];
     }
   }
 

@@ -2,7 +2,7 @@
 import { fold } from '../common/format.js';
 import { labelOf } from '../common/words.js';
 
-/** @import { JobStatus, Norm, RelationKind } from '../common/documents.js' */
+/** @import { Decision, JobStatus, Norm, RelationKind } from '../common/documents.js' */
 /** @import { Entry } from './net.js' */
 
 /** @typedef {RelationKind | 'unrelated'} Verdict */
@@ -43,16 +43,23 @@ export function markOf(norm) {
   return hash >>> 0;
 }
 
-export const hasSavedReviews = () => savedKeys().length > 0;
+/**
+ * Tells from a result, without the job's input. A proposal without a title is known by a text that a result lacks.
+ * @param {JobStatus} status
+ * @param {Decision[]} decisions
+ */
+export const mayHaveReview = (status, decisions) => savedKeys().length > 0
+  && (decisions.some(({ title }) => !title) || findReview(status, new Map(decisions.map((decision) => [decision.id, decision]))) !== undefined);
 
 /**
- * The review that was made on this job, or else the latest of the same vote.
+ * The review that was made on this job, or else the one of the same vote that agrees best, and of those the latest.
  * @param {JobStatus} status
  * @param {Map<string, Norm>} norms
  */
 export function findReview(status, norms) {
   const reviews = savedKeys().flatMap((key) => readReview(key) ?? []).sort((a, b) => b.savedAt.localeCompare(a.savedAt));
-  return reviews.find(({ jobs }) => jobs.includes(status.id)) ?? reviews.find((review) => isSameVote(review, norms));
+  const [best] = reviews.map((review) => ({ review, share: agreement(review, norms) })).sort((a, b) => b.share - a.share);
+  return reviews.find(({ jobs }) => jobs.includes(status.id)) ?? (best && best.share > 0.5 ? best.review : undefined);
 }
 
 /**
@@ -117,15 +124,15 @@ function savedKeys() {
 }
 
 /**
- * Proposals come and go between exports, so only the ids that both have can tell: most must still say the same.
+ * Proposals come and go between exports, so only the ids that both have can tell. This is the share of them that still say the same.
  * @param {Review} review
  * @param {Map<string, Norm>} norms
  */
-function isSameVote({ sample }, norms) {
+function agreement({ sample }, norms) {
   const agreements = sample.flatMap(([id, mark]) => {
     const norm = norms.get(id);
     return norm ? [markOf(norm) === mark] : [];
   });
   const agreed = agreements.filter(Boolean).length;
-  return agreed >= 2 && 2 * agreed > agreements.length;
+  return agreed >= 2 ? agreed / agreements.length : 0;
 }

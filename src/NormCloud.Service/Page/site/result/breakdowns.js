@@ -65,7 +65,8 @@ export function groupsCard({ groups, totals, decisions, source }) {
   pager.show(rows);
   const element = card(totals.cost > 0 ? 'Spending per group' : 'Selected per group',
     overlapping > 0 && el('p', {}, el('strong', {}, 'These groups overlap. '),
-      `${count(overlapping, 'proposal')} ${overlapping === 1 ? 'is' : 'are'} in several, and a selected one counts in full in each. So the bars do not add up to the total.`),
+      `${count(overlapping, 'proposal')} ${overlapping === 1 ? 'is' : 'are'} in several, and a selected one counts in full in each. `,
+      'So the bars do not add up to the total.'),
     rows.length > PAGE_BARS ? pager.element : bars(rows, most),
     ungrouped > 0 && hint(`Selected and in no group: ${amount(ungrouped)}.`),
     groups.some(({ budget }) => budget !== undefined) && hint('The bars compare the groups with each other, not with their budgets.'));
@@ -80,7 +81,9 @@ export function valuesCard({ values }) {
     value: promotedBy,
     details: [demotedBy > 0 && `harmed by ${amount(demotedBy)}`],
   }));
-  return rows.length > 0 && card('Selected proposals that promote each value', bars(rows, largest(rows)), hint('The values that count most come first.'));
+  return rows.length > 0 && card('Selected proposals that promote each value',
+    bars(rows, largest(rows)),
+    hint('The values that count most come first.'));
 }
 
 /** @param {Bar[]} rows */

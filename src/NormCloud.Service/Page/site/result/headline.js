@@ -35,7 +35,7 @@ export function headline(result, hasVotes) {
       ? totals.cost > 0 && figure('Cost', cost, 'with no overall budget')
       : figure('Cost', cost, `of a budget of ${money(settings.budget, source?.currency)}`, bar(totals.cost, settings.budget)),
     figure(measure(settings.representation), amount(totals.representation), representedBy(result)),
-    voters ? figure('Voters who get something', amount(votersServed), `of ${count(voters, 'voter')}`, bar(votersServed, voters)) : null,
+    voters ? figure('Voters served', amount(votersServed), `of ${amount(voters)} get something`, bar(votersServed, voters)) : null,
     hasVotes && ruleOf(result) !== 'most-votes-first' && againstMostVotes(result));
 }
 
@@ -50,8 +50,8 @@ function representedBy({ decisions, settings, totals }) {
 function againstMostVotes({ totals, comparison, settings }) {
   const rival = comparison.mostVotesFirst.totals.representation;
   const lead = totals.representation - rival;
-  const value = lead === 0 ? 'The same' : rival > 0 ? signed(lead / rival, percent) : signed(lead);
-  return figure('Against most votes first', value, `in ${measure(settings.representation).toLowerCase()}`);
+  const value = lead === 0 ? 'None' : rival > 0 ? signed(lead / rival, percent) : signed(lead);
+  return figure('Difference', value, `in ${measure(settings.representation).toLowerCase()}, against most votes first`);
 }
 
 /**

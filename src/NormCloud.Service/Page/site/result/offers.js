@@ -9,7 +9,7 @@ import { optionsFor, RULES, USUAL_COMPLETION, usesShares } from '../common/rules
 import { tryWhatIf } from '../common/what-if.js';
 import { jobLink, ruleOf } from '../common/words.js';
 import { Ledger } from '../relations/ledger.js';
-import { hasSavedReviews } from '../relations/saved.js';
+import { mayHaveReview } from '../relations/saved.js';
 
 /** @import { JobStatus, Result } from '../common/documents.js' */
 /** @import { Proposals } from '../proposals/proposals.js' */
@@ -47,7 +47,7 @@ export function ruleOffer(result, job) {
 
   const outlet = el('div');
   const { name } = RULES[rule];
-  return el('div', { className: 'notice offer' },
+  return el('div', { className: 'notice' },
     el('p', {}, 'The file says that this vote is counted by ', el('strong', {}, name), ', which is not how this was chosen. ',
       actionButton('Count by the file’s rule', outlet, () => tryWhatIf(job, `by ${name}`, { options: optionsFor(rule, completion) }))),
     outlet);
@@ -55,9 +55,10 @@ export function ruleOffer(result, job) {
 
 /**
  * A newer export may be solved without a review. The decisions that this browser has for its vote are then offered.
+ * @param {Result} result
  * @param {Proposals} proposals
  */
-export function relationsOffer(proposals) {
+export function relationsOffer({ decisions }, proposals) {
   const place = el('div');
   const outlet = el('div');
 
@@ -67,13 +68,13 @@ export function relationsOffer(proposals) {
     const apply = async () => {
       location.hash = jobLink((await whatIf(proposals.job.id, { relations: ledger.relations })).id);
     };
-    fill(place, added + removed > 0 && el('div', { className: 'notice warning offer' },
+    fill(place, added + removed > 0 && el('div', { className: 'notice warning' },
       el('p', {}, `This result does not use your review of this vote, which adds ${count(added, 'relation')}`,
         removed > 0 && ` and removes ${amount(removed)}`, '. ', actionButton('Solve with your review', outlet, apply)),
       outlet));
   }
 
-  if (hasSavedReviews()) {
+  if (mayHaveReview(proposals.job, decisions)) {
     // The result stands without the offer.
     offer().catch(() => place.remove());
   }

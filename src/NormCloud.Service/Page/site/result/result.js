@@ -1,6 +1,7 @@
 import { getFile } from '../common/api.js';
 import { amountInput, checkedField, readAmount } from '../common/amount-input.js';
-import { actions, card, el, hint, show } from '../common/dom.js';
+import { holding, LABELS } from '../common/controls.js';
+import { actions, card, el, fill, hint, show } from '../common/dom.js';
 import { amount, moment } from '../common/format.js';
 import { actionButton, attempt, warningNotices } from '../common/notices.js';
 import { attach } from '../common/upload.js';
@@ -40,16 +41,17 @@ export function showResult(main, status, result, proposal, signal) {
     location.hash = jobLink((await startReview(data, result.decisions.length)).id);
   }
 
+  const warnings = el('div', { className: 'stack' });
   show(main, nameOf(status),
     el('div', { className: 'byline' },
       el('p', {}, change && badge(REVISED), ...verdict(result), el('span', { className: 'hint' }, moment(status.createdAt))),
       actions(
-        actionButton('Find related proposals', outlet, review),
+        holding('review', actionButton(LABELS.review, outlet, review)),
         el('a', { href: settingsLink(status.id), className: 'button' }, 'Change the settings'))),
     outlet,
     otherWarnings.length < result.warnings.length && placesOffer(result, status),
-    ...warningNotices(otherWarnings),
-    relationsOffer(proposals),
+    warnings,
+    relationsOffer(result, proposals),
     !result.rules && ruleOffer(result, status),
     headline(result, hasVotes),
     change,
@@ -63,6 +65,8 @@ export function showResult(main, status, result, proposal, signal) {
     proposalTable(result, proposals),
     alternativesCard(result, proposals),
     el('div', { className: 'columns' }, result.decisions.some(({ cost }) => cost) && budgetCard(status), recordCard(result, status)));
+  // A warning leads to a control of this view where there is one, so the view comes first.
+  fill(warnings, ...warningNotices(otherWarnings));
   if (proposal) {
     proposals.open(proposal);
   }
@@ -79,7 +83,10 @@ function budgetCard(job) {
     const budget = readAmount(input) ?? 0;
     return attempt(go, outlet, () => tryWhatIf(job, `with a budget of ${amount(budget)}`, { budget }));
   };
-  const element = card('Try another budget', hint('This decision stays as it is. The new one shows what would enter and what would leave.'), form, outlet);
+  const element = card('Try another budget',
+    hint('This decision stays as it is. The new one shows what would enter and what would leave.'),
+    form,
+    outlet);
   element.classList.add('offer');
   return element;
 }

@@ -56,13 +56,18 @@ export function rulesCard(result, rules, proposals) {
     { title: 'Their votes', className: 'number', cell: ({ votes }) => amount(votes) },
     hasCosts && { title: `Money used${unit}`, className: 'number', cell: ({ totals }) => amount(totals?.cost) },
     hasBallots && { title: 'Voters with nothing', className: 'number', cell: ({ votersWithNothing }) => amount(votersWithNothing) },
-    hasBallots && hasCosts && { title: `Approved funding per voter${unit}`, className: 'number', cell: ({ fundingPerVoter }) => amount(rounded(fundingPerVoter)) },
+    hasBallots && hasCosts && {
+      title: `Approved funding per voter${unit}`,
+      className: 'number',
+      cell: ({ fundingPerVoter }) => amount(rounded(fundingPerVoter)),
+    },
     { title: 'Choose', className: 'choose', cell: adopt },
   ], rules, { stacked: true });
   const element = card('The rules side by side',
     figures,
     hint(hasBallots
-      ? 'A voter has nothing if no proposal that they voted for is selected. Approved funding is what the selected proposals that a voter voted for cost, averaged over all voters.'
+      ? 'A voter has nothing if no proposal that they voted for is selected. '
+        + 'Approved funding is the cost of a voter’s selected proposals, averaged over all voters.'
       : 'With a file of ballots, this would also show Equal Shares, Wide reach and how many voters each rule leaves with nothing.'),
     outlet,
     ...differences(result, rules.filter(({ selected }) => selected), proposals));
@@ -106,5 +111,9 @@ function differences({ decisions }, rules, proposals) {
     })),
   ], page, { stacked: true }));
   pager.show(disputed);
-  return [el('h3', {}, 'Where they differ'), hint(`All of them select ${count(agreed, 'proposal')}, which this list leaves out.`), pager.element];
+  return [
+    el('h3', {}, 'Where they differ'),
+    agreed > 0 && hint(`All of them select ${count(agreed, 'proposal')}, which this list leaves out.`),
+    pager.element,
+  ];
 }

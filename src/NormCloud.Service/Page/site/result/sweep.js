@@ -56,7 +56,8 @@ export function sweepCard(result, sweep, signal) {
 function draw(canvas, { settings, totals }, points) {
   const style = getComputedStyle(canvas);
   const [accent, ink, rule] = ['--accent', '--ink', '--rule'].map((name) => style.getPropertyValue(name));
-  const solved = points.flatMap((point) => (point.totals ? [{ x: point.budget, y: point.totals.representation, proved: point.status !== 'feasible' }] : []));
+  const solved = points.flatMap((point) =>
+    (point.totals ? [{ x: point.budget, y: point.totals.representation, proved: point.status !== 'feasible' }] : []));
   const present = settings.budget === undefined ? [] : [{ x: settings.budget, y: totals.representation }];
   /** @param {string} text */
   const axis = (text) => ({
@@ -73,8 +74,22 @@ function draw(canvas, { settings, totals }, points) {
     type: 'line',
     data: {
       datasets: [
-        ...present.map((point) => ({ label: 'This decision', data: [point], pointStyle: 'rectRot', pointRadius: 9, pointHoverRadius: 10, backgroundColor: ink, borderColor: ink })),
-        { label: 'At each budget', data: solved, borderColor: accent, pointRadius: 4, pointBackgroundColor: solved.map(({ proved }) => (proved ? accent : 'white')) },
+        ...present.map((point) => ({
+          label: 'This decision',
+          data: [point],
+          pointStyle: 'rectRot',
+          pointRadius: 9,
+          pointHoverRadius: 10,
+          backgroundColor: ink,
+          borderColor: ink,
+        })),
+        {
+          label: 'At each budget',
+          data: solved,
+          borderColor: accent,
+          pointRadius: 4,
+          pointBackgroundColor: solved.map(({ proved }) => (proved ? accent : 'white')),
+        },
       ],
     },
     options: {
@@ -85,7 +100,12 @@ function draw(canvas, { settings, totals }, points) {
       scales: { x: axis('Budget'), y: axis(measure(settings.representation)) },
       plugins: {
         legend: { align: 'end', labels: { usePointStyle: true, boxHeight: 8 } },
-        tooltip: { callbacks: { title: ([item]) => `Budget ${amount(item?.parsed.x ?? undefined)}`, label: ({ parsed }) => amount(parsed.y ?? undefined) } },
+        tooltip: {
+          callbacks: {
+            title: ([item]) => `Budget ${amount(item?.parsed.x ?? undefined)}`,
+            label: ({ parsed }) => amount(parsed.y ?? undefined),
+          },
+        },
       },
     },
   });

@@ -51,8 +51,8 @@ export class Desk {
   element = el('section', { className: 'card desk', ariaLabel: 'Are these two related?', tabIndex: -1 },
     el('header', {}, el('h2', {}, 'Are these two related?'), this.#left, choice('Answer with keys', this.#useKeys)),
     el('div', { className: 'stack', ariaLive: 'polite' }, this.#reason, this.#pair),
-    this.#nearCopies,
-    el('div', { className: 'answering' }, this.#objection, this.#answers, actions(this.#undo, this.#skip, this.#done)));
+    el('div', { className: 'answering' }, this.#answers, this.#objection, actions(this.#undo, this.#skip, this.#done)),
+    this.#nearCopies);
 
   /**
    * @param {Ledger} ledger
@@ -75,7 +75,8 @@ export class Desk {
     // The place of a key serves where its sign does not: a French keyboard's digits need Shift, and a Greek one has no U.
     const placed = /^[a-z]$/i.test(event.key) ? undefined : /^(?:Digit|Key)(.)$/.exec(event.code)?.[1];
     const control = this.#buttons.get(event.key.toUpperCase()) ?? this.#buttons.get(placed ?? '');
-    if (control?.checkVisibility()) {
+    // A key must not answer for a pair that has been scrolled out of sight.
+    if (control?.checkVisibility() && isInSight(this.element)) {
       event.preventDefault();
       control.click();
     }
@@ -100,7 +101,7 @@ export class Desk {
     this.#shown = shown;
     this.#cluster = members.length > 2 ? clusterList(members, this.#ledger, this.#all) : undefined;
     this.#left.textContent = open.length > 0 ? `${count(open.length, 'suggestion')} left, likeliest first. Stop whenever they no longer help.` : '';
-    this.#reason.textContent = shown ? this.#introduce(shown) : 'There are no more suggestions.';
+    this.#reason.textContent = shown ? this.#introduce(shown, members.length) : 'There are no more suggestions.';
     this.#answers.hidden = this.#skip.hidden = !shown;
     this.#undo.ariaDisabled = String(!this.#ledger.canUndo);
     fill(this.#pair, shown ? sideBySide(shown, this.#ledger) : this.#offerSkipped());
@@ -123,19 +124,27 @@ export class Desk {
     return control;
   }
 
-  /** @param {Suggestion} suggestion */
-  #introduce({ norms: [one, other], because, relation }) {
+  /**
+   * @param {Suggestion} suggestion
+   * @param {number} copies
+   */
+  #introduce({ norms: [one, other], because, relation }, copies) {
     const [standing] = this.#ledger.net.between(one, other);
     const words = standing?.kind === 'generalises' && standing.ids[0] === other ? 'is included in' : standing && RELATION_WORDS[standing.kind];
     return [
       because || 'You picked these two.',
-      words ? `They are recorded as “${words}”; an answer replaces that.` : relation === 'substitutable' && 'They may be the same.',
+      words ? `They are recorded as “${words}”; an answer replaces that.` : relation === 'substitutable' && 'The likely answer is “the same”.',
+      copies > 2 && `They are among ${amount(copies)} near-copies, listed below.`,
     ].filter(Boolean).join(' ');
   }
 
   #offerSkipped() {
     const { skipped } = this.#queue;
-    return skipped.size === 0 ? hint('You can still relate any two below, or go on to solve.') : button(`Ask the ${amount(skipped.size)} skipped again`, () => {
+    if (skipped.size === 0) {
+      return hint('You can still relate any two below, or go on to solve.');
+    }
+
+    return button(`Ask the ${amount(skipped.size)} skipped again`, () => {
       skipped.clear();
       this.draw();
     });
@@ -174,6 +183,8 @@ export class Desk {
   /** @param {string} objection */
   #object(objection) {
     fill(this.#objection, el('p', { className: 'notice problem', role: 'alert' }, el('strong', {}, 'Not recorded. '), objection));
+    this.#done.textContent = '';
+    this.#objection.scrollIntoView({ block: 'nearest' });
   }
 
   #pass() {
@@ -209,4 +220,10 @@ export class Desk {
       ? `${one} includes ${other}`
       : `${one} and ${other} ${verdict === 'exclusive' ? '' : 'are '}${RELATION_WORDS[verdict]}`;
   }
+}
+
+/** @param {HTMLElement} element */
+function isInSight(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
 }

@@ -16,11 +16,13 @@ const COMMON_AT_LEAST = 5;
  * @param {string[]} words As they stand in it.
  */
 export function marked(text, words) {
-  const patterns = words.filter(Boolean).toSorted((a, b) => b.length - a.length).map((word) => {
-    const literal = word.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-    return UNSPACED.test(word) ? literal : `(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])`;
+  const patterns = words.filter(Boolean).toSorted((a, b) => b.length - a.length).map((shared) => {
+    const literal = shared.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+    return UNSPACED.test(shared) ? literal : `(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])`;
   });
-  const pieces = patterns.length === 0 ? [text] : text.split(new RegExp(`(${patterns.join('|')})`, 'u'));
+  // Neighbouring words make one mark, so that a shared passage reads as one.
+  const word = `(?:${patterns.join('|')})`;
+  const pieces = patterns.length === 0 ? [text] : text.split(new RegExp(`(${word}(?: ?${word})*)`, 'u'));
   return pieces.map((piece, at) => (at % 2 === 1 ? el('mark', {}, piece) : piece));
 }
 

@@ -38,7 +38,7 @@ export class Queue {
     const areDuplicates = this.#duplicateTest();
     const open = [...doubted].filter(([key]) => !this.skipped.has(key)).map(([, { from, verdict, to, why }]) => ({
       ...this.about(from, to),
-      because: `You had decided “${RELATION_WORDS[verdict]}”, which is not applied until you confirm it. ${why}`,
+      because: `You had answered “${RELATION_WORDS[verdict]}”, which is not applied until you confirm it. ${why}`,
     }));
     for (const [key, suggestion] of this.#suggestions) {
       if (!decided.has(key) && !doubted.has(key) && !this.skipped.has(key) && !areDuplicates(...suggestion.norms)) {

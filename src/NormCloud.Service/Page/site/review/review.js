@@ -37,13 +37,13 @@ export function showReview(main, status, job, suggestions, signal) {
         draw();
       }, { className: 'link' })),
       !ledger.isSaved && el('p', { className: 'notice problem', role: 'alert' },
-        'This browser cannot store your decisions, so a reload would lose them. Download them before you leave.'));
+        'This browser cannot store your answers, so a reload would lose them. Download them before you leave.'));
     desk.draw();
     list.draw();
   }
 
   function erase() {
-    if (confirm('Erase all the decisions on this vote from this browser? This cannot be undone.')) {
+    if (confirm('Erase all your answers on this vote from this browser? This cannot be undone.')) {
       ledger.erase();
       draw();
     }
@@ -53,17 +53,17 @@ export function showReview(main, status, job, suggestions, signal) {
     el('div', { className: 'byline' },
       el('p', {}, tally, el('span', { className: 'hint' }, 'Only what you confirm is applied.')),
       actions(
-        button('Download the decisions', () => save(relationsFile(ledger), `${nameOf(status)} relations.csv`)),
+        button('Download your answers', () => save(relationsFile(ledger), `${nameOf(status)} relations.csv`)),
         el('a', { href: settingsLink(status.id), className: 'button primary' }, 'Go on to solve'))),
     notices,
     desk.element,
     finderCard(job.norms, ask),
     list.element,
-    card('Where your decisions are kept',
+    card('Where your answers are kept',
       hint('In this browser, where a newer export of the same vote finds them. To use them on another computer, download them, ',
         'and add that file to a new decision as its file of relations.'),
-      status.expiresAt && hint(`The service erases these suggestions on ${moment(status.expiresAt)}. Your decisions stay.`),
-      button('Erase my decisions', erase)));
+      status.expiresAt && hint(`The service erases these suggestions on ${moment(status.expiresAt)}. Your answers stay.`),
+      button('Erase your answers', erase)));
   addEventListener('keydown', (event) => desk.press(event), { signal });
   addEventListener('storage', () => {
     ledger.refresh();
@@ -75,7 +75,7 @@ export function showReview(main, status, job, suggestions, signal) {
 /** @param {Ledger} ledger */
 function carriedWords({ carriedFrom, decided, doubted, absent }) {
   return carriedFrom && [
-    `Carried over ${count(decided.size, 'decision')} from ${quote(carriedFrom.name)} of ${moment(carriedFrom.savedAt)}.`,
+    `Carried over ${count(decided.size, 'answer')} from ${quote(carriedFrom.name)} of ${moment(carriedFrom.savedAt)}.`,
     doubted.size > 0 && `You are asked again about ${amount(doubted.size)}.`,
     absent > 0 && `Set aside, because a proposal is not in this file: ${amount(absent)}.`,
   ].filter(Boolean).join(' ');

@@ -25,7 +25,8 @@ export class Further {
 
   element = disclosure('More settings', el('div', { className: 'stack' },
     el('div', { className: 'fields' },
-      ...[this.#representation, this.#timeLimit, this.#alternatives, this.#breakTies, this.#inForce, this.#siblingRule].map(({ element }) => element)),
+      ...[this.#representation, this.#timeLimit, this.#alternatives, this.#breakTies, this.#inForce, this.#siblingRule]
+        .map(({ element }) => element)),
     this.#instructions));
 
   /** @param {Job | undefined} job A stored one, which says more than its validation does. */

@@ -58,6 +58,11 @@ export class JobForm {
    * @param {(patch: Patch) => Promise<JobStatus>} make
    */
   async submit(make) {
+    // Until the first check has answered, the form does not show what it would submit.
+    if (!this.report) {
+      await this.check();
+    }
+
     this.#settings.revealRefused();
     if (this.element.reportValidity()) {
       const job = await make(this.#settings.submission());

@@ -11,7 +11,8 @@ export class Limits {
   #maxSelected = new Setting('max-selected', el('input', { type: 'number', min: '1', max: '1000000', placeholder: 'No limit' }));
   #minSupport = new Setting('min-support', amountInput({ placeholder: 'No minimum' }));
   #poolSupport = new Setting('pool-support', checkbox(true), 'An idea that was filed five times then does not lose to one that was filed once.');
-  #inheritConflicts = new Setting('inherit-conflicts', checkbox(true), 'If “Keep Mill Park dark” rules out lighting that park, it also rules out “Light every park”.');
+  #inheritConflicts = new Setting('inherit-conflicts', checkbox(true),
+    'If “Keep Mill Park dark” rules out lighting that park, it also rules out “Light every park”.');
   #format = 'json';
 
   element = el('div', { className: 'fields' }, ...[this.#budget, this.#currency, this.#maxSelected, this.#minSupport].map(({ element }) => element));

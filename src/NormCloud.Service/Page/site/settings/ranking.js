@@ -49,7 +49,12 @@ export class Ranking {
         el('span', { className: 'name' }, value.name),
         button('↑', () => this.#move(at, at - 1), { name: 'up', ariaLabel: `Move ${value.name} up`, ariaDisabled: top }),
         button('↓', () => this.#move(at, at + 1), { name: 'down', ariaLabel: `Move ${value.name} down`, ariaDisabled: bottom }),
-        button('=', () => this.#tie(at), { name: 'tie', ariaLabel: `Tie ${value.name} with the one above`, ariaPressed: String(value.tied), ariaDisabled: top }));
+        button('=', () => this.#tie(at), {
+          name: 'tie',
+          ariaLabel: `Tie ${value.name} with the one above`,
+          ariaPressed: String(value.tied),
+          ariaDisabled: top,
+        }));
     }));
   }
 

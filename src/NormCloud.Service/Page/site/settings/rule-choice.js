@@ -30,7 +30,7 @@ export class RuleChoice {
     ...[...this.#radios].map(([rule, radio]) => {
       radio.setAttribute('aria-describedby', `favours-${rule}`);
       return el('label', { className: 'choice' }, radio,
-        el('span', {}, el('strong', {}, RULES[rule].name), ' ', el('span', { className: 'hint', id: `favours-${rule}` }, RULES[rule].favours)));
+        el('span', {}, el('strong', {}, RULES[rule].name), el('span', { className: 'hint', id: `favours-${rule}` }, RULES[rule].favours)));
     }),
     this.#needs,
     this.#completion.element));

@@ -14,6 +14,12 @@ import { Settings } from './settings.js';
 /** @import { JobStatus, Patch, Relations } from '../common/documents.js' */
 
 /**
+ * An official goes back and forth between a review and its result, and should set the budget only once.
+ * @type {{id: string, settings: Settings} | undefined}
+ */
+let ofReview;
+
+/**
  * @param {HTMLElement} main
  * @param {string} id
  * @param {string | undefined} control One to go to.
@@ -25,7 +31,11 @@ export async function showStoredSettings(main, id, control, signal) {
   const ledger = status.kind === 'suggestions' ? new Ledger(status, job) : undefined;
   const { added = 0, removed = 0 } = ledger?.difference ?? {};
   const relations = added + removed > 0 ? ledger?.relations : undefined;
-  const settings = new Settings(nameOf(status), job, ledger !== undefined);
+  const settings = ofReview?.id === id ? ofReview.settings : new Settings(nameOf(status), job, ledger !== undefined);
+  if (ledger) {
+    ofReview = { id, settings };
+  }
+
   const form = new JobForm(settings, {
     async bodyUnder(patch) {
       const data = new FormData();

@@ -11,7 +11,13 @@ export class WeightSliders {
   #sliders = AIMS.map(([aim, label]) => ({
     aim,
     label,
-    input: el('input', { type: 'range', min: '0', max: '100', value: aim === 'representation' ? '100' : '0', ariaLabel: `Weight of ${label.toLowerCase()}` }),
+    input: el('input', {
+      type: 'range',
+      min: '0',
+      max: '100',
+      value: aim === 'representation' ? '100' : '0',
+      ariaLabel: `Weight of ${label.toLowerCase()}`,
+    }),
     share: el('span'),
   }));
 

@@ -6,7 +6,7 @@ import { attach } from '../common/upload.js';
 export class SideFiles {
   #parts = [
     sideFile('ballots', 'Who voted for what: a row for each vote, with the ballot’s number and the proposal’s. Nothing about a voter is kept.'),
-    sideFile('relations', 'Decisions that were downloaded from a review, or any table with the columns from, relation and to.'),
+    sideFile('relations', 'Answers that were downloaded from a review, or any table with the columns from, relation and to.'),
   ];
 
   element = disclosure('Add ballots or relations', el('div', { className: 'columns' }, ...this.#parts.map(({ element }) => element)));

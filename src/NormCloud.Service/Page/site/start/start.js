@@ -1,5 +1,6 @@
 // Takes a file, and leads on to a review of its relations or straight to a result.
 import { submit } from '../common/api.js';
+import { holding, LABELS } from '../common/controls.js';
 import { card, el, fill, show } from '../common/dom.js';
 import { actionButton } from '../common/notices.js';
 import { attach } from '../common/upload.js';
@@ -50,7 +51,8 @@ export function showStart(main, signal) {
   }
 
   show(main, 'New decision',
-    el('p', { className: 'lead' }, 'Find the set of proposals that represents citizens best within the budget, with a reason for every proposal that is left out.'),
+    el('p', { className: 'lead' },
+      'Find the set of proposals that represents citizens best within the budget, with a reason for every proposal that is left out.'),
     el('div', { className: 'card' }, ...filePicker(returned?.file, take, signal)),
     chosen);
 }
@@ -93,8 +95,9 @@ function newDraft(file) {
   const form = new JobForm(settings, { bodyUnder, solve: async (patch) => remember(await submit(await bodyUnder(patch))) }, {
     reading: el('div', { className: 'stack' }, sideFiles.element, reading.element),
     between: card('Duplicates and conflicts',
-      el('p', {}, 'Citizens often file one idea several times, or two that cannot both be done. NormCloud finds the likely pairs, and you decide each with one key.'),
-      actionButton('Find related proposals', outlet, () => form.submit(review)),
+      el('p', {}, 'Citizens often file one idea several times, or two that cannot both be done. ',
+        'NormCloud finds the likely pairs, and you decide each with one key.'),
+      holding('review', actionButton(LABELS.review, outlet, () => form.submit(review))),
       outlet),
   });
   const made = { mark: Math.random(), file, form };
