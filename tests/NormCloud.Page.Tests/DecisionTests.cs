@@ -51,6 +51,16 @@ public sealed class DecisionTests(Site site)
     }
 
     [Fact]
+    public async Task A_reason_does_not_repeat_a_long_title()
+    {
+        await using var visit = await site.VisitAsync();
+        await visit.UploadAsync("long.csv", $"id,title,votes\na,{string.Join(' ', Enumerable.Repeat("Trees", 40))},1\n");
+        await visit.SolveAsync();
+
+        await Expect(visit.Rows.Locator(".reason")).ToHaveTextAsync("It was selected.");
+    }
+
+    [Fact]
     public async Task What_ifs_build_on_each_other_and_an_impossible_one_says_why()
     {
         await using var visit = await SolvedAsync("Chained");

@@ -170,7 +170,7 @@ public sealed class ReviewTests(Site site)
         await Expect(review.Tally).ToContainTextAsync($"{Confirmed} pairs decided");
         await review.SolveForAsync(50);
 
-        await Expect(visit.Page.GetByText("Proved best", new() { Exact = false }).First).ToBeVisibleAsync();
+        await Expect(visit.Page.Locator(".byline .badge").Last).ToHaveTextAsync("✓Proved best");
         await Expect(visit.Figures.First).ToHaveTextAsync("50");
         await Expect(visit.Card("What changed").Locator("dd").First).ToHaveTextAsync(new Regex(@"^\+"));
         await visit.Table.GetByLabel("Outcome").SelectOptionAsync("substituted");

@@ -47,7 +47,7 @@ export async function showJobList(main, signal) {
       { title: 'Decision', cell: (job) => el('span', {}, el('a', { href: jobLink(job.id) }, nameOf(job)), ' ', kindBadge(job)) },
       { title: 'State', cell: (job) => el('span', {}, badge(STATES[job.state]), ' ', queueWords(job)) },
       { title: 'Submitted', className: 'labelled', cell: (job) => moment(job.createdAt) },
-      { title: 'Erased on', className: 'labelled', cell: (job) => job.expiresAt && moment(job.expiresAt) },
+      { title: 'Kept until', className: 'labelled', cell: (job) => job.expiresAt && moment(job.expiresAt) },
       { title: 'Remove', cell: deleteButton },
     ], jobs, { stacked: true }));
   }

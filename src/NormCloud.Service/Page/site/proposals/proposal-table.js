@@ -68,11 +68,12 @@ export function proposalTable({ decisions, groups }, proposals) {
 }
 
 /**
- * The sentence opens with the title, which its row already shows.
+ * The sentence opens with the title, whole or cut short, which its row already shows.
  * @param {Decision} decision
  */
 function reason(decision) {
-  const opening = `"${titleOf(decision)}"`;
+  const cut = /^"(.*?)…"/s.exec(decision.text);
+  const opening = cut && titleOf(decision).startsWith(cut[1] ?? '') ? cut[0] : `"${titleOf(decision)}"`;
   return decision.text.startsWith(opening) ? `It${decision.text.slice(opening.length)}` : decision.text;
 }
 
