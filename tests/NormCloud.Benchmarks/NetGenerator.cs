@@ -2,24 +2,6 @@ using NormCloud.Core.Jobs;
 
 namespace NormCloud.Benchmarks;
 
-internal enum Family
-{
-    /// <summary>Topics of 5 to 40 proposals, related mostly within a topic; votes under one budget.</summary>
-    Portal,
-
-    /// <summary>A portal that weighs inclusion power, cost and ten moral values together.</summary>
-    Civic,
-
-    /// <summary>A portal with a budget for each of 21 districts under the city's.</summary>
-    Districts,
-
-    /// <summary>A portal with two exclusive pairs for each norm across topics.</summary>
-    Tangled,
-
-    /// <summary>Long chains of generalisation, and classes of up to 200 norms.</summary>
-    Deep,
-}
-
 /// <summary>Synthetic jobs: costs are log-normal, votes follow a power law, and the budget is a tenth of all costs.</summary>
 internal sealed class NetGenerator
 {
@@ -42,8 +24,9 @@ internal sealed class NetGenerator
     }
 
     /// <param name="crossPairs">Exclusive pairs across topics, for each norm; null for the family's own.</param>
-    public static Job Make(Family family, int size, int seed, double? crossPairs = null) =>
-        new NetGenerator(family, size, seed).Make(crossPairs ?? (family == Family.Tangled ? 2 : 0.01));
+    public static Job Make(Family family, int size, int seed, double? crossPairs = null) => Families.OfCities.Contains(family)
+        ? CityGenerator.Make(family, size, seed)
+        : new NetGenerator(family, size, seed).Make(crossPairs ?? (family == Family.Tangled ? 2 : 0.01));
 
     private Job Make(double crossPairs)
     {
@@ -82,12 +65,12 @@ internal sealed class NetGenerator
 
     private Norm NewNorm(int number)
     {
-        var normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        var cost = random.LogNormal(11, 1.2);
         var pareto = Math.Pow(1 - random.NextDouble(), -1 / 1.1);
         return new Norm
         {
             Id = $"p{number}",
-            Cost = Math.Round((decimal)Math.Exp(11 + (1.2 * normal)), 2),
+            Cost = Math.Round((decimal)cost, 2),
             Support = ((long)(5 * pareto) % 50_000) + 1,
             Promotes = family == Family.Civic ? [.. Values.OrderBy(_ => random.Next()).Take(random.Next(1, 4))] : [],
         };

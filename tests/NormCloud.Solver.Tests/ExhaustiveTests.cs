@@ -50,7 +50,7 @@ public sealed class ExhaustiveTests
             .. Enum.GetValues<Outcome>().Except([.. OutcomesOfCounts, .. OutcomesOfLocalRules]),
         ];
         Assert.All(expected, feature => Assert.InRange(seen.Count(feature.Equals), 20, int.MaxValue));
-        Assert.All(Enum.GetValues<Technique>(), technique => Assert.InRange(tally[technique], 10, long.MaxValue));
+        Assert.All(Solving.CommonTechniques, technique => Assert.InRange(tally[technique], 10, long.MaxValue));
     }
 
     [Fact]

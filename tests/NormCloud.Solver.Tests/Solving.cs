@@ -11,11 +11,15 @@ internal static class Solving
     public static IReadOnlyList<Tuning> Tunings { get; } =
     [
         Tuning.Default,
-        new() { FirstCore = 1, MostTies = 2 },
-        new() { FirstCore = 1, MostAncestors = 0, MostFoldedClique = 2 },
-        new() { FirstCore = 2, MostAncestors = 1, MostFoldedClique = 2, MostWidth = 1 },
+        new() { FirstCore = 1, MostTies = 2, FewInDoubt = 0 },
+        new() { FirstCore = 1, MostAncestors = 0, MostFoldedClique = 2, MostInheritedPairs = 0, FewInDoubt = 0 },
+        new() { FirstCore = 2, MostAncestors = 1, MostFoldedClique = 2, MostWidth = 1, FewInDoubt = 0 },
         new() { FirstCore = 2, MostAncestors = 0, KnapsackSteps = 0, MostTies = 1 },
+        new() { FirstCore = 1, KnapsackSteps = 0, NodesPerCore = 0, StepsBeforeRace = 1 },
     ];
+
+    /// <summary>Those that only overlapping budgets or a long search call for have tests of their own.</summary>
+    public static IEnumerable<Technique> CommonTechniques => Enum.GetValues<Technique>().Except([Technique.Decomposition, Technique.FineDecomposition, Technique.Race]);
 
     public static Problem Validated(this Job job)
     {

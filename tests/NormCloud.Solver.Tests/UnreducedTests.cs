@@ -35,7 +35,7 @@ public sealed class UnreducedTests
             compared++;
         });
         Assert.InRange(compared, 50, 60);
-        Assert.All(Enum.GetValues<Technique>(), technique => Assert.InRange(tally[technique], 5, long.MaxValue));
+        Assert.All(Solving.CommonTechniques, technique => Assert.InRange(tally[technique], 5, long.MaxValue));
     }
 
     [Fact]

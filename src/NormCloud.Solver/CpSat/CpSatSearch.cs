@@ -6,7 +6,18 @@ namespace NormCloud.Solver.CpSat;
 
 /// <param name="Found">Each better than the one before.</param>
 /// <param name="Bound">Nothing that was asked for sums to more; <see cref="Incumbents.Lowest"/> if there is no such thing.</param>
-internal sealed record CpSatOutcome(IReadOnlyList<Selection> Found, long Bound, bool IsProved);
+internal sealed record CpSatOutcome(IReadOnlyList<Selection> Found, long Bound, bool IsProved)
+{
+    public void TellTo(Incumbents incumbents)
+    {
+        foreach (var found in Found)
+        {
+            incumbents.Offer(found.Gain, found.Chosen);
+        }
+
+        incumbents.Tighten(Bound);
+    }
+}
 
 /// <summary>One run of CP-SAT. Sums are taken from its selections in whole numbers, since its own objective is a double.</summary>
 internal sealed class CpSatSearch
@@ -53,6 +64,13 @@ internal sealed class CpSatSearch
             var isProved = IsProved;
             return new CpSatOutcome([.. found], !isProved ? bound : found.Count > 0 ? found[^1].Gain : Incumbents.Lowest, isProved);
         }
+    }
+
+    /// <summary>Stops it, and waits a little for it to end.</summary>
+    public void Abandon()
+    {
+        Stop();
+        Finish(new Deadline(0, CancellationToken.None));
     }
 
     private CpSolverStatus Solve(CpModel model, string parameters)

@@ -11,6 +11,7 @@ namespace NormCloud.Solver.Knapsacks;
 internal sealed class CoreKnapsack
 {
     private const int MostSpanning = 128;
+    private const int FewSpanning = 8;
     private const int Persistence = 100;
 
     private readonly Prices prices;
@@ -46,7 +47,8 @@ internal sealed class CoreKnapsack
 
     /// <summary>Settles the incumbents, unless that would take too many steps.</summary>
     /// <param name="persists">Whether to allow many more steps than an easy core needs.</param>
-    public static void Solve(Packing core, Prices prices, Incumbents incumbents, SolveContext context, bool persists)
+    /// <returns>Whether the core is of the kind that this suits: its parts are small, and hardly any span groups.</returns>
+    public static bool Solve(Packing core, Prices prices, Incumbents incumbents, SolveContext context, bool persists)
     {
         var knapsack = new CoreKnapsack(core, prices, incumbents, context, persists);
         knapsack.Search();
@@ -55,6 +57,8 @@ internal sealed class CoreKnapsack
             context.Tally.Count(Technique.Knapsack);
             incumbents.Tighten(Incumbents.Lowest);
         }
+
+        return !knapsack.listing.IsSpent && knapsack.choices.Spanning.Count <= FewSpanning;
     }
 
     private void Search()

@@ -3,10 +3,10 @@ namespace NormCloud.Solver.Knapsacks;
 /// <summary>Counts steps rather than time, so that giving up happens at the same point on every run.</summary>
 internal sealed class Effort(long steps, Deadline deadline)
 {
-    private const int StepsBetweenLooks = 1 << 16;
+    private const int StepsBetweenLooks = 1 << 14;
 
     private long left = steps;
-    private long nextLook = steps - StepsBetweenLooks;
+    private long unreported;
 
     public bool IsSpent => left < 0;
 
@@ -14,9 +14,11 @@ internal sealed class Effort(long steps, Deadline deadline)
     public bool Spend(long amount)
     {
         left -= amount;
-        if (left < nextLook)
+        unreported += amount;
+        if (unreported > StepsBetweenLooks)
         {
-            nextLook = left - StepsBetweenLooks;
+            deadline.Rival?.Advance(unreported);
+            unreported = 0;
             left = deadline.HasPassed() ? -1 : left;
         }
 

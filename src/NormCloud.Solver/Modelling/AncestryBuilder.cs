@@ -23,9 +23,9 @@ internal sealed class AncestryBuilder(ShallowHierarchy hierarchy, int[] variable
     /// <summary>Lets the norms above an exclusive list's members have their conflicts.</summary>
     public void Inherit(int[] members)
     {
-        int[] inOrder = [.. members.OrderBy(norm => variableOf[norm])];
-        var areApart = members.DistinctBy(hierarchy.PartOf).Count() == members.Length;
-        (areApart ? listsAcrossParts : listsWithinParts).Add(inOrder);
+        // Only what lies above the later members is mirrored, so the deepest comes first.
+        int[] inOrder = [.. members.OrderByDescending(hierarchy.DepthOf).ThenBy(norm => variableOf[norm])];
+        (hierarchy.AreApart(members) ? listsAcrossParts : listsWithinParts).Add(inOrder);
     }
 
     public Ancestry Build()

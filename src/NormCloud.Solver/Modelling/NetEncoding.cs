@@ -42,7 +42,10 @@ internal sealed class NetEncoding
 
         if (problem.Job.Options.InheritConflicts)
         {
-            Inherit(net.ExclusiveLists, hierarchy, tuning.MostFoldedClique, lists, ancestry);
+            var inherited = new InheritedConflicts(net.ExclusiveLists, hierarchy, tuning);
+            inherited.Pairs.ForEach(pair => AddPair(pair.Norm, pair.Other));
+            lists.AddRange(inherited.Cliques.Select(clique => variableOf.Pick(clique).Order().ToArray()));
+            inherited.Unspelled.ForEach(ancestry.Inherit);
         }
 
         var cliques = new Adjacency.Builder();
@@ -81,13 +84,6 @@ internal sealed class NetEncoding
             numbers[group] = Number(money.GroupBudgets[group]);
         }
 
-        var cardinality = Budgets.NoBudget;
-        if (problem.Job.Options.MaxSelected is { } places)
-        {
-            cardinality = limits.Count;
-            limits.Add(places);
-        }
-
         var costs = new long[NormOf.Length];
         var rows = new Adjacency.Builder();
         for (var variable = 0; variable < costs.Length; variable++)
@@ -99,11 +95,11 @@ internal sealed class NetEncoding
                 Charge(numbers[group], costs[variable]);
             }
 
-            Charge(cardinality, 1);
             rows.EndRow();
         }
 
-        return new Budgets(costs, [.. limits], rows.Build(), Indices.Below(limits.Count), cardinality);
+        var budgets = new Budgets(costs, [.. limits], rows.Build(), Indices.Below(limits.Count));
+        return problem.Job.Options.MaxSelected is { } places ? budgets.WithCardinality(places) : budgets;
 
         int Number(decimal? budget)
         {
@@ -158,52 +154,4 @@ internal sealed class NetEncoding
 
     private void AddPair(int norm, int other) =>
         pairs.Add((Math.Min(variableOf[norm], variableOf[other]), Math.Max(variableOf[norm], variableOf[other])));
-
-    /// <summary>Spells out the inherited conflicts of each exclusive list where that takes little room, and leaves the rest to the ancestry.</summary>
-    private void Inherit(Adjacency exclusives, ShallowHierarchy hierarchy, int longestPaired, List<int[]> cliques, AncestryBuilder ancestry)
-    {
-        for (var list = 0; list < exclusives.Count; list++)
-        {
-            var members = exclusives[list].ToArray();
-            if (Array.TrueForAll(members, member => hierarchy.Graph.Parents[member].IsEmpty))
-            {
-                continue;
-            }
-
-            var isShallow = !Array.Exists(members, hierarchy.IsDeep);
-            if (isShallow && members.Length <= longestPaired)
-            {
-                AddPairsAcross(Array.ConvertAll(members, member => (int[])[member, .. hierarchy.Ancestors(member)]));
-            }
-            else if (isShallow && Array.TrueForAll(members, hierarchy.HasOneLineOfDescent))
-            {
-                // Norms above one member exclude each other already, so all of them together are a clique.
-                cliques.Add([.. members.Concat(members.SelectMany(hierarchy.Ancestors)).Distinct().Select(norm => variableOf[norm]).Order()]);
-            }
-            else
-            {
-                ancestry.Inherit(members);
-            }
-        }
-    }
-
-    private void AddPairsAcross(int[][] sides)
-    {
-        for (var side = 1; side < sides.Length; side++)
-        {
-            foreach (var earlier in sides.AsSpan(0, side))
-            {
-                foreach (var norm in sides[side])
-                {
-                    foreach (var other in earlier)
-                    {
-                        if (norm != other)
-                        {
-                            AddPair(norm, other);
-                        }
-                    }
-                }
-            }
-        }
-    }
 }

@@ -9,6 +9,7 @@ internal sealed class ShallowHierarchy
     private readonly bool[] isPartDeep;
     private readonly int[][] ancestors;
     private readonly int[] depths;
+    private readonly bool[] isBelowFork;
 
     public ShallowHierarchy(Dag graph, int mostAncestors)
     {
@@ -17,6 +18,7 @@ internal sealed class ShallowHierarchy
         isPartDeep = new bool[graph.Count];
         ancestors = new int[graph.Count][];
         depths = new int[graph.Count];
+        isBelowFork = new bool[graph.Count];
         var gathered = new List<int>();
         var crowded = new List<int>();
         foreach (var norm in graph.Order)
@@ -26,6 +28,7 @@ internal sealed class ShallowHierarchy
             {
                 parts.Join(norm, parent);
                 depths[norm] = Math.Max(depths[norm], depths[parent] + 1);
+                isBelowFork[norm] = isBelowFork[parent] || graph.Parents[norm].Length > 1;
                 Gather(parent);
                 Array.ForEach(ancestors[parent], Gather);
             }
@@ -37,7 +40,7 @@ internal sealed class ShallowHierarchy
             }
         }
 
-        crowded.ForEach(norm => isPartDeep[PartOf(norm)] = true);
+        crowded.ForEach(norm => isPartDeep[parts.Find(norm)] = true);
 
         void Gather(int ancestor)
         {
@@ -50,15 +53,16 @@ internal sealed class ShallowHierarchy
 
     public Dag Graph { get; }
 
-    public int PartOf(int norm) => parts.Find(norm);
+    /// <summary>Whether no two of the norms are in one part.</summary>
+    public bool AreApart(int[] norms) => norms.DistinctBy(parts.Find).Count() == norms.Length;
 
     /// <summary>The length of the longest chain above it.</summary>
     public int DepthOf(int norm) => depths[norm];
 
-    public bool IsDeep(int norm) => isPartDeep[PartOf(norm)];
+    public bool IsDeep(int norm) => isPartDeep[parts.Find(norm)];
 
     /// <summary>Only for a norm that is not deep.</summary>
     public int[] Ancestors(int norm) => ancestors[norm];
 
-    public bool HasOneLineOfDescent(int norm) => ancestors[norm].Length == depths[norm];
+    public bool HasOneLineOfDescent(int norm) => !isBelowFork[norm];
 }

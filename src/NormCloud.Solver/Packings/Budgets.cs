@@ -23,6 +23,24 @@ internal sealed record Budgets(long[] Costs, long[] Limits, Adjacency Of, int[] 
     /// <summary>What the variable costs in its first budget; 0 if it has none.</summary>
     public long CostOf(int variable) => Of[variable] is [var first, ..] ? CostIn(first, variable) : 0;
 
+    /// <summary>These budgets of money, and a limit on the number of variables.</summary>
+    public Budgets WithCardinality(long most)
+    {
+        var rows = new Adjacency.Builder();
+        for (var variable = 0; variable < Costs.Length; variable++)
+        {
+            foreach (var budget in Of[variable])
+            {
+                rows.Add(budget);
+            }
+
+            rows.Add(Count);
+            rows.EndRow();
+        }
+
+        return new Budgets(Costs, [.. Limits, most], rows.Build(), Indices.Below(Count + 1), Count);
+    }
+
     /// <summary>The budgets that <paramref name="kept"/> could still break, with what is <paramref name="left"/> of them.</summary>
     public Budgets Subset(int[] kept, long[] left)
     {

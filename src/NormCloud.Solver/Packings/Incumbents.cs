@@ -58,6 +58,21 @@ internal sealed class Incumbents(int capacity, Reporter? reporter = null, long f
     /// <summary>Passes news on without acting on it, for a search whose timing must not affect the answer.</summary>
     public void Report(long gain, long bound) => reporter?.Invoke(gain, bound);
 
+    /// <summary>Lets a search look through a core, and takes in what it finds. False if it leaves the core unsettled.</summary>
+    public bool SearchWithin(CoreProblem core, Action<Packing, Incumbents> search)
+    {
+        if (core.Part is not { } part)
+        {
+            Tighten(core.BoundOutside);
+            return true;
+        }
+
+        var inner = Within(part, core.BoundOutside);
+        search(part.Packing, inner);
+        Absorb(inner, part, core.BoundOutside);
+        return inner.IsSettled;
+    }
+
     /// <summary>Incumbents for a part, beyond which nothing gains more than <paramref name="boundOutside"/>.</summary>
     public Incumbents Within(Restriction part, long boundOutside)
     {

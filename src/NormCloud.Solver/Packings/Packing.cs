@@ -10,6 +10,9 @@ internal sealed record Packing(long[] Gains, Conflicts Conflicts, Budgets Budget
 
     public int Count => Gains.Length;
 
+    /// <summary>The mean size of a gain, and at least 1.</summary>
+    public double TypicalGain => Math.Max(1, Gains.Sum(gain => Math.Abs((double)gain)) / Count);
+
     /// <summary>What is left to choose among <paramref name="free"/> beside <paramref name="taken"/>; null if those break a rule.</summary>
     public Restriction? Restrict(bool[] taken, Func<int, bool> free)
     {
@@ -53,6 +56,12 @@ internal sealed record Packing(long[] Gains, Conflicts Conflicts, Budgets Budget
 /// <param name="Variables">For each variable of the part, its number in the larger packing.</param>
 internal sealed record Restriction(Packing Packing, int[] Variables, bool[] Taken, long TakenGain)
 {
+    /// <summary>Whether a selection of the larger packing agrees with all that is decided.</summary>
+    public bool Holds(bool[] whole) => Lift(whole.Pick(Variables)).AsSpan().SequenceEqual(whole);
+
+    /// <summary>A restriction of this part, as one of the larger packing.</summary>
+    public Restriction Narrow(Restriction inner) => new(inner.Packing, Variables.Pick(inner.Variables), Lift(inner.Taken), TakenGain + inner.TakenGain);
+
     public bool[] Lift(bool[] chosen)
     {
         var whole = (bool[])Taken.Clone();

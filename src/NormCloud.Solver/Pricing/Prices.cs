@@ -59,7 +59,10 @@ internal sealed class Prices
     public static long Forgone(double rate, long money) => (long)Math.Min(rate * money / Padding, 1L << 61);
 
     /// <summary>How far below a bound, in weight, a selection may fall and still gain more than <paramref name="floor"/>.</summary>
-    public long Allowance(long bound, long floor) => bound - (Math.Max(floor + 1, Incumbents.Lowest >> Shift) << Shift);
+    public long Allowance(long bound, long floor) => LossOrder.Allowance(bound, Shift, floor);
+
+    /// <summary>For each budget of a restriction of their packing, the gain charged for a unit of cost.</summary>
+    public double[] GainRatesOn(Packing part) => Array.ConvertAll(part.Budgets.Origins, budget => Math.ScaleB(Rates[budget], -Shift));
 
     /// <summary>The same prices on a restriction of their packing.</summary>
     public Prices On(Packing part) => new(part, Rates.Pick(part.Budgets.Origins), Shift);
@@ -78,6 +81,8 @@ internal sealed record Priced(Prices Prices, Estimate Estimate)
 {
     /// <summary>In weight.</summary>
     public long Bound => Prices.Credit + Estimate.Bound;
+
+    public LossOrder Order(Packing packing) => new(packing, Bound, Prices.Shift, Estimate.Chosen, Estimate.Losses);
 
     /// <summary>The most that a selection gains if it loses this much weight.</summary>
     public long GainAfter(long loss) => (Bound - loss) >> Prices.Shift;

@@ -50,6 +50,14 @@ internal sealed class Coverage
 
     public long Served(bool[] chosen) => CutAt(chosen, least: 1).Constant;
 
+    /// <summary>The voters served, and for each variable those that it alone serves if it is chosen, or else those that it would add.</summary>
+    public (long Served, long[] Margins) Margins(bool[] chosen)
+    {
+        var adding = CutAt(chosen, least: 1);
+        var dropping = CutAt(chosen, least: 2);
+        return (adding.Constant, Array.ConvertAll(Indices.Below(variables), variable => (chosen[variable] ? dropping : adding).Coefficients[variable]));
+    }
+
     /// <summary>
     /// A ballot is served at most once, and at most as often as its variables are chosen. The cut takes the first bound for
     /// the ballots that this selection serves at least so often, and the second for the others. At 1 and 2 it is exact there.

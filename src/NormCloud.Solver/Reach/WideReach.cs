@@ -11,6 +11,8 @@ namespace NormCloud.Solver.Reach;
 /// </summary>
 internal sealed class WideReach
 {
+    private const int StepsPerVariable = 8;
+
     private readonly Packing packing;
     private readonly Coverage coverage;
     private readonly Incumbents incumbents;
@@ -38,6 +40,7 @@ internal sealed class WideReach
 
         search.Offer(unconstrained.Chosen);
         search.incumbents.Tighten(instance.GainFor(unconstrained.Bound));
+        search.Walk(context);
         search.Cut(unconstrained.Chosen, context);
         var isProved = search.incumbents.IsSettled && !context.Deadline.Interrupted && !half.Deadline.Interrupted;
         var best = BestSelection.Check(instance, search.incumbents.Selections[0].Chosen, instance.ScoreAt(search.incumbents.Ceiling), isProved);
@@ -48,6 +51,18 @@ internal sealed class WideReach
     }
 
     private bool ServesEnough(bool[] chosen) => coverage.Served(chosen) >= wanted;
+
+    private void Walk(SolveContext context)
+    {
+        var walk = new LinearisedSearch(packing, coverage, wanted, incumbents.Selections[0].Chosen);
+        for (var step = 0; step < StepsPerVariable * packing.Count && !incumbents.IsSettled && !context.Deadline.HasPassed(); step++)
+        {
+            if (walk.Step(context) is var chosen && packing.Gains.SumOf(chosen) > incumbents.Floor)
+            {
+                Offer(chosen);
+            }
+        }
+    }
 
     private void Cut(bool[] first, SolveContext context)
     {

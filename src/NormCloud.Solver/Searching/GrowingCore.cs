@@ -4,93 +4,103 @@ using NormCloud.Solver.Pricing;
 
 namespace NormCloud.Solver.Searching;
 
-/// <summary>
-/// Solves ever larger cores: the variables of least loss, with all others fixed as the prices would have them. A selection
-/// outside a core goes against some fixed variable and so gains at most the bound less that variable's loss. Once that
-/// cannot beat the best found, the best is optimal.
-/// </summary>
-/// <param name="byLoss">The variables, least loss first.</param>
-internal sealed class GrowingCore(Packing packing, Priced priced, int[] byLoss, Incumbents incumbents, SolveContext context)
+/// <summary>Solves ever larger cores, each by the cheapest method that can, until nothing outside could beat the best found.</summary>
+internal sealed class GrowingCore(Packing packing, Priced priced, LossOrder order, Incumbents incumbents, SolveContext context)
 {
     private const int Growth = 3;
+    private const long QuickSteps = 10_000_000;
 
-    private readonly long[] losses = priced.Estimate.Losses.Pick(byLoss);
+    private long size = (long)context.Tuning.FirstCore * Math.Max(1, Indices.Where(packing.Budgets.Count, budget => priced.Prices.Rates[budget] > 0).Length);
+    private bool suitsKnapsack;
 
-    /// <summary>Each is used until a core proves too much for it.</summary>
-    private enum Method
-    {
-        QuickKnapsack,
-        LongKnapsack,
-        OneRoundOfCpSat,
-        CpSatOnAllInDoubt,
-    }
+    private bool IsOpen => !incumbents.IsSettled && !context.Deadline.HasPassed();
+
+    private int InDoubt => order.InDoubt(incumbents.Floor);
 
     public void Search()
     {
-        var method = priced.Estimate.IsExact ? Method.QuickKnapsack : Method.CpSatOnAllInDoubt;
-        var size = (long)context.Tuning.FirstCore * Math.Max(1, Indices.Where(packing.Budgets.Count, budget => priced.Prices.Rates[budget] > 0).Length);
-        while (!incumbents.IsSettled && !context.Deadline.HasPassed())
+        // Otherwise the relations are too dense for any method that lists their selections.
+        if (priced.Estimate.IsExact)
         {
-            var inDoubt = CountInDoubt();
-            method = method == Method.OneRoundOfCpSat && size >= inDoubt ? Method.CpSatOnAllInDoubt : method;
-            size = method == Method.CpSatOnAllInDoubt ? inDoubt : Math.Min(size, inDoubt);
-            if (TrySolve((int)size, method))
-            {
-                size *= Growth;
-            }
-            else if (method++ == Method.QuickKnapsack && Branching.TrySearch(packing, priced, incumbents, context))
+            TryQuickMethods();
+            if (IsOpen && Branching.TrySearch(packing, priced, incumbents, context))
             {
                 return;
             }
+
+            Grow((core, inner) => SolveAsKnapsack(core, inner, persists: true));
+            Decompose(long.MaxValue);
+            Grow((core, inner) => SearchHard(core, inner).Round(), whileSmallerThanDoubt: true);
+        }
+
+        while (IsOpen && Solve(InDoubt, Prove))
+        {
         }
     }
 
-    private int CountInDoubt()
+    private void TryQuickMethods()
     {
-        var (allowance, count) = (priced.Prices.Allowance(priced.Bound, incumbents.Floor), 0);
-        while (count < losses.Length && losses[count] <= allowance)
+        if (InDoubt <= context.Tuning.FewInDoubt || !packing.Budgets.HaveOneUnit)
         {
-            count++;
+            Decompose(QuickSteps);
         }
 
-        return count;
+        Grow((core, inner) => SolveAsKnapsack(core, inner, persists: false));
+        if (!suitsKnapsack && packing.Budgets.HaveOneUnit)
+        {
+            Decompose(long.MaxValue);
+        }
     }
 
-    private bool TrySolve(int size, Method method)
+    /// <summary>Goes on with one method until a core proves too much for it.</summary>
+    private void Grow(Action<Packing, Incumbents> method, bool whileSmallerThanDoubt = false)
     {
-        var (isFree, taken) = (new bool[packing.Count], (bool[])priced.Estimate.Chosen.Clone());
-        foreach (var variable in byLoss.AsSpan(0, size))
+        while (IsOpen && !(whileSmallerThanDoubt && size >= InDoubt))
         {
-            (isFree[variable], taken[variable]) = (true, false);
-        }
-
-        context.Tally.Count(Technique.Fixing, packing.Count - size);
-        var outside = size < losses.Length ? priced.GainAfter(losses[size]) : Incumbents.Lowest;
-        if (packing.Restrict(taken, variable => isFree[variable]) is not { } core)
-        {
-            incumbents.Tighten(outside);
-            return true;
-        }
-
-        var (inner, prices) = (incumbents.Within(core, outside), priced.Prices.On(core.Packing));
-        if (method is Method.QuickKnapsack or Method.LongKnapsack)
-        {
-            if (!core.Packing.Budgets.HaveOneUnit)
+            size = Math.Min(size, InDoubt);
+            if (!Solve((int)size, method))
             {
-                return false;
+                return;
             }
 
-            CoreKnapsack.Solve(core.Packing, prices, inner, context, persists: method == Method.LongKnapsack);
+            size *= Growth;
         }
-        else
+    }
+
+    /// <summary>False if the core is left unsettled.</summary>
+    private bool Solve(int variables, Action<Packing, Incumbents> method)
+    {
+        context.Tally.Count(Technique.Fixing, packing.Count - variables);
+        return incumbents.SearchWithin(order.Core(variables), method);
+    }
+
+    private void SolveAsKnapsack(Packing core, Incumbents inner, bool persists) =>
+        suitsKnapsack = core.Budgets.HaveOneUnit && CoreKnapsack.Solve(core, priced.Prices.On(core), inner, context, persists);
+
+    /// <summary>Branch and price grows cores of its own, by better losses, so it starts on a large one.</summary>
+    private void Decompose(long steps)
+    {
+        var reached = size;
+        size = packing.Budgets.HaveOneUnit ? Math.Max(size, context.Tuning.FirstDecomposed) : size;
+        Grow(Method);
+        size = reached;
+
+        void Method(Packing core, Incumbents inner)
         {
-            var search = new HardSearch(core.Packing, Array.ConvertAll(prices.Rates, rate => Math.ScaleB(rate, -prices.Shift)), inner, context);
-            while (search.Round() && method == Method.CpSatOnAllInDoubt)
+            if (core.Budgets.Count > 1 && core.Conflicts.Ancestry.Count == 0)
             {
+                DecomposedSearch.Run(core, priced.Prices.GainRatesOn(core), inner, context, steps);
             }
         }
+    }
 
-        incumbents.Absorb(inner, core, outside);
-        return inner.IsSettled;
+    private HardSearch SearchHard(Packing core, Incumbents inner) => new(core, priced.Prices.GainRatesOn(core), inner, context);
+
+    private void Prove(Packing core, Incumbents inner)
+    {
+        var search = SearchHard(core, inner);
+        while (search.Round())
+        {
+        }
     }
 }

@@ -44,6 +44,7 @@ internal sealed class HardSearch(Packing packing, double[] rates, Incumbents inc
     private bool Prove()
     {
         context.Tally.Count(Technique.CpSat);
+        context.Deadline.Rival?.StandAside();
         if (CpSatProgram.Of(packing, context.Deadline) is not { } program)
         {
             return false;
@@ -58,12 +59,7 @@ internal sealed class HardSearch(Packing packing, double[] rates, Incumbents inc
         var search = program.Maximise(packing.Gains, incumbents.Floor + 1, effort, (gain, bound) => incumbents.Report(gain, Math.Max(bound, ceiling)));
         var annealed = Anneal(effort * StepsPerUnit, () => search.IsProved);
         var outcome = search.Finish(context.Deadline);
-        foreach (var found in outcome.Found)
-        {
-            Offer(found);
-        }
-
-        incumbents.Tighten(outcome.Bound);
+        outcome.TellTo(incumbents);
         Offer(outcome.IsProved ? null : annealed);
         return outcome.IsProved;
     }

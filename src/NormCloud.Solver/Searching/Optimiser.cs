@@ -28,15 +28,17 @@ internal static class Optimiser
     /// <summary>Goes on from prices.</summary>
     public static void Continue(Packing packing, Priced priced, int[] byEfficiency, Incumbents incumbents, SolveContext context)
     {
-        var (byLoss, losses) = (Indices.Below(packing.Count), (long[])priced.Estimate.Losses.Clone());
-        Array.Sort(losses, byLoss);
-        Repair(packing, priced.Estimate.Chosen, byLoss, byEfficiency, incumbents);
+        var order = priced.Order(packing);
+
+        // Gain for money says little of who should have the last places.
+        Repair(packing, priced.Estimate.Chosen, order.Variables, packing.Budgets.HaveOneUnit ? byEfficiency : order.Variables, incumbents);
         if (packing.Budgets.Count == 0 && incumbents.Capacity == 1 && !incumbents.IsSettled && !context.Deadline.HasPassed())
         {
             SolveTangles(packing, byEfficiency, incumbents, context);
         }
 
-        new GrowingCore(packing, priced, byLoss, incumbents, context).Search();
+        using var race = context.Depth == 0 ? new CpSatRace(order, incumbents, context) : null;
+        new GrowingCore(packing, priced, order, incumbents, race is null ? context : context with { Deadline = context.Deadline.Or(race) }).Search();
     }
 
     /// <summary>Offers the greedy selection, and returns the efficiency at which each budget ran out.</summary>
@@ -73,7 +75,7 @@ internal static class Optimiser
     }
 
     /// <summary>Keeps of a selection that may break rules what is surest, and fills up.</summary>
-    private static void Repair(Packing packing, bool[] chosen, int[] byLoss, int[] byEfficiency, Incumbents incumbents)
+    private static void Repair(Packing packing, bool[] chosen, int[] byLoss, int[] fillers, Incumbents incumbents)
     {
         var packer = new Packer(packing);
         for (var at = byLoss.Length - 1; at >= 0; at--)
@@ -84,7 +86,7 @@ internal static class Optimiser
             }
         }
 
-        packer.Fill(byEfficiency, variable => packing.Gains[variable] > 0);
+        packer.Fill(fillers, variable => packing.Gains[variable] > 0);
         incumbents.Offer(packing.Gains.SumOf(packer.Chosen), packer.Chosen);
     }
 

@@ -31,7 +31,7 @@ internal sealed class TieRule
         }
 
         var least = instance.GainFor(best.Appraisal.Score);
-        var winner = FindCore(instance.Packing, least, context) is { } core ? Pick(instance, core, least, context) : null;
+        var winner = FindCore(instance.Packing, least, context) is { } core ? Pick(instance, core, best.Chosen, least, context) : null;
         if (context.Deadline.Interrupted)
         {
             return null;
@@ -50,24 +50,35 @@ internal sealed class TieRule
     }
 
     /// <summary>The winner among the ties that are not empty, if there is one.</summary>
-    private static bool[]? Pick(Instance instance, Restriction core, long least, SolveContext context)
+    private static bool[]? Pick(Instance instance, Restriction core, bool[] best, long least, SolveContext context)
     {
-        var (packing, mayBeEmpty) = (core.Packing, instance.HasRequired || core.Taken.Contains(true));
-        if (packing.Count == 0)
+        if (core.Packing.Count == 0)
         {
             return null;
         }
 
-        if (TieList.TryPick(instance, core, least - core.TakenGain, mayBeEmpty, context, out var listed)
-            || context.Deadline.HasPassed()
-            || CpSatProgram.Of(packing, context.Deadline) is not { } program)
+        var list = new TieList(instance, core, least - core.TakenGain, context);
+        var known = core.Holds(best) ? best.Pick(core.Variables) : null;
+        if (list.TryPick(known, instance.HasRequired || core.Taken.Contains(true), out var listed) || context.Deadline.HasPassed())
         {
             return listed is null ? null : core.Lift(listed);
         }
 
+        var narrowed = listed is not null && list.WhereTiesDiffer(listed) is { } part ? core.Narrow(part) : core;
+        return narrowed.Packing.Count == 0 ? core.Lift(listed!) : PickByStages(instance, narrowed, least, context);
+    }
+
+    private static bool[]? PickByStages(Instance instance, Restriction core, long least, SolveContext context)
+    {
+        var packing = core.Packing;
+        if (CpSatProgram.Of(packing, context.Deadline) is not { } program)
+        {
+            return null;
+        }
+
         var rule = new TieRule(program, context.Deadline);
         program.RequireAtLeast(packing.Gains, least - core.TakenGain);
-        if (!mayBeEmpty)
+        if (!instance.HasRequired && !core.Taken.Contains(true))
         {
             program.Exclude(new bool[packing.Count]);
         }

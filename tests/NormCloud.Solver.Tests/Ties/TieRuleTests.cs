@@ -50,6 +50,21 @@ public sealed class TieRuleTests
         Assert.Equal(job.Solved(new Tuning { MostTies = 1 }).Selected, job.Solved().Selected);
     });
 
+    [Fact]
+    public void Equal_powers_under_district_budgets_are_settled_as_without_the_limit_that_speeds_them_up() => Solving.ForSeeds(6, seed =>
+    {
+        var job = NetGenerator.Make(Family.Duplicates, 120, seed) with { Options = new JobOptions { BreakTies = true } };
+        job = job with { Norms = [.. job.Norms.Select(norm => norm with { Cost = Math.Ceiling(norm.Cost!.Value / 5_000) * 5_000 })] };
+
+        var limited = job.Solved();
+
+        // A limit of the job's own that binds nothing takes the place of the tie rule's.
+        var unlimited = (job with { Options = job.Options with { MaxSelected = limited.Selected.Count + 1 } }).Solved();
+
+        Assert.True(limited.TiesBroken);
+        Assert.Equal(unlimited.Selected, limited.Selected);
+    });
+
     [Theory]
     [InlineData(0)]
     [InlineData(4)]
