@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using NormCloud.Core.Results;
-using NormCloud.Service.Jobs;
 
 namespace NormCloud.LoadTest;
 
@@ -34,33 +32,22 @@ internal static class CrashRun
             using var portal = new Portal(survivor.Url, victim.Url);
             for (var seed = client * JobsEach; seed < (client + 1) * JobsEach; seed++)
             {
-                var right = await SolveAsync(portal, seed);
+                var (json, best) = Nets.Pairs(NormsEach / 2, seed);
+                var right = await portal.HasSelectedAsync(await portal.SolveAsync(json), best);
                 finishes.Enqueue((clock.Elapsed, right));
             }
         }));
 
         using var auditor = new Portal(survivor.Url);
-        var stored = (await auditor.GetAsync<JobList>("jobs?limit=500")).Items;
-        var (correct, distinct) = (finishes.Count(finish => finish.Right), stored.DistinctBy(job => job.Name).Count());
-        var (half, all) = (finishes.Select(finish => finish.At).Order().ElementAt((Jobs / 2) - 1), finishes.Max(finish => finish.At));
+        var stored = await auditor.ListAsync();
+        var correct = finishes.Count(finish => finish.Right);
+        var distinct = stored.DistinctBy(job => job.Name).Count();
+        var half = finishes.Select(finish => finish.At).Order().ElementAt((Jobs / 2) - 1);
+        var all = finishes.Max(finish => finish.At);
         var takenOver = stored.Count(job => job.Attempts > 1);
         Console.WriteLine($"{Jobs} jobs of {NormsEach} norms from {Clients} clients on two services, one killed after {Jobs / 2}");
         Console.WriteLine($"  correct {correct}, lost {Jobs - distinct}, doubled {stored.Count - distinct}, taken over from the killed service {takenOver}");
         Console.WriteLine($"  {Jobs / 2 / half.TotalSeconds:0.0} jobs/s until the kill; all done in {all.TotalSeconds:0.0} s, with any wait for a lease to run out");
         return correct == Jobs && distinct == Jobs && stored.Count == Jobs && takenOver > 0;
     }
-
-    private static async Task<bool> SolveAsync(Portal portal, int seed)
-    {
-        var (json, best) = Nets.Pairs(NormsEach / 2, seed);
-        var status = await portal.PostAsync<JobStatus>("jobs", json);
-        for (var waited = Stopwatch.StartNew(); status.FinishedAt is null && waited.Elapsed < Wait.Limit; status = await portal.GetAsync<JobStatus>($"jobs/{status.Id}"))
-        {
-            await Task.Delay(250);
-        }
-
-        return status.State == JobState.Succeeded && (await portal.GetAsync<Result>($"jobs/{status.Id}/result")).Selected.SequenceEqual(best);
-    }
-
-    private sealed record JobList(IReadOnlyList<JobStatus> Items);
 }

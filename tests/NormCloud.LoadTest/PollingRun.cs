@@ -10,7 +10,8 @@ internal static class PollingRun
     private const int PollsEach = 100;
     private const int PauseMs = 100;
 
-    public static async Task RunAsync(string storage)
+    /// <returns>Whether the canceled job kept a selection.</returns>
+    public static async Task<bool> RunAsync(string storage)
     {
         using var service = await ServeProcess.StartAsync(["--storage", storage]);
         using var portal = new Portal(service.Url);
@@ -25,8 +26,9 @@ internal static class PollingRun
 
         var clock = Stopwatch.StartNew();
         await portal.PostAsync<JobStatus>($"{hard}/cancel");
-        await Wait.UntilAsync(() => portal.GetAsync<JobStatus>(hard), status => status.ResultUrl is not null);
+        var canceled = await Wait.UntilAsync(() => portal.GetAsync<JobStatus>(hard), status => status.FinishedAt is not null);
         Console.WriteLine($"From a cancel to the stored best selection: {clock.Elapsed.TotalSeconds:0.0} s");
+        return canceled.ResultUrl is not null;
     }
 
     private static async Task<string> PollAsync(Uri service, string path, JobState expected)

@@ -35,6 +35,16 @@ public sealed class CliProcess : IDisposable
     /// <summary>Hears each line of standard error as it is written.</summary>
     public event Action<string>? Logged;
 
+    /// <summary>The largest that its resident set has been so far.</summary>
+    public long PeakMemoryBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+    }
+
     public static async Task<CliOutcome> RunAsync(IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
         using var process = new CliProcess(arguments, environment);

@@ -5,11 +5,13 @@ using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Scheduling;
 
+/// <summary>A piece of work that one worker has claimed.</summary>
+internal sealed record Turn(JobKey Job, Func<Task> RunAsync);
+
 /// <summary>What a portal has for a lane.</summary>
-/// <param name="Claimed">The piece of work that is now the caller's; null if none could be had.</param>
+/// <param name="Turn">Null if no work could be claimed.</param>
 /// <param name="IsIdle">It has none that waits, runs or is yet to fall due.</param>
-internal readonly record struct Claim<T>(T? Claimed, bool IsIdle)
-    where T : class;
+internal readonly record struct Claim(Turn? Turn, bool IsIdle);
 
 /// <summary>
 /// Round robin over portals, on queues that are first in, first out. Each piece of work sends one message, so the host scales
@@ -25,17 +27,21 @@ internal sealed class Turns(TurnTable table, JobQueue queue, TimeProvider time, 
     }
 
     /// <summary>Does one piece of work of the first portal in line that has one.</summary>
-    /// <param name="sender">The portal that the message names.</param>
-    public async Task TakeAsync<T>(Lane lane, string sender, Func<string, Task<Claim<T>>> claim, Func<T, Task> work)
-        where T : class
+    /// <param name="sender">The job that the message names.</param>
+    public async Task TakeAsync(Lane lane, JobKey sender, Func<string, Task<Claim>> claim)
     {
-        var line = await LineWithAsync(lane, sender);
+        var line = await LineWithAsync(lane, sender.Portal);
         foreach (var place in line)
         {
-            var (claimed, isIdle) = await ClaimOrPassAsync(place.Portal, claim);
-            if (claimed is not null)
+            var (turn, isIdle) = await ClaimOrPassAsync(place.Portal, claim);
+            if (turn is not null)
             {
-                await ServeAsync(place, othersWait: line.Count > 1, () => work(claimed));
+                await ServeAsync(place, turn, othersWait: line.Count > 1);
+                if (turn.Job != sender)
+                {
+                    await MakeUpForLostMessageAsync(lane, sender);
+                }
+
                 return;
             }
 
@@ -72,8 +78,7 @@ internal sealed class Turns(TurnTable table, JobQueue queue, TimeProvider time, 
     }
 
     /// <summary>One portal's unreadable row must not hold up the line.</summary>
-    private async Task<Claim<T>> ClaimOrPassAsync<T>(string portal, Func<string, Task<Claim<T>>> claim)
-        where T : class
+    private async Task<Claim> ClaimOrPassAsync(string portal, Func<string, Task<Claim>> claim)
     {
         try
         {
@@ -87,7 +92,7 @@ internal sealed class Turns(TurnTable table, JobQueue queue, TimeProvider time, 
     }
 
     /// <summary>The portal goes to the back at once, for other instances to see, and again afterwards, behind those that came meanwhile.</summary>
-    private async Task ServeAsync(PlaceInLine place, bool othersWait, Func<Task> work)
+    private async Task ServeAsync(PlaceInLine place, Turn turn, bool othersWait)
     {
         if (othersWait)
         {
@@ -96,11 +101,30 @@ internal sealed class Turns(TurnTable table, JobQueue queue, TimeProvider time, 
 
         try
         {
-            await work();
+            await turn.RunAsync();
         }
         finally
         {
             await MoveToBackAsync(place);
+        }
+    }
+
+    /// <summary>
+    /// After a lost message, each later one would run the job before its own, and the newest job would always be left waiting.
+    /// So the last message in the queue, if it was spent on another job, is sent again.
+    /// </summary>
+    private async Task MakeUpForLostMessageAsync(Lane lane, JobKey sender)
+    {
+        try
+        {
+            if (await queue.IsEmptyAsync(lane))
+            {
+                await queue.SendAsync(lane, sender, TimeSpan.Zero);
+            }
+        }
+        catch (Exception error) when (StorageFaults.IsFromStorage(error))
+        {
+            logger.StepDeferred(sender.Id, new(error));
         }
     }
 

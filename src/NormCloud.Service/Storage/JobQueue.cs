@@ -24,6 +24,9 @@ public sealed class JobQueue(StorageAccount account)
         _ => WebhooksName,
     };
 
+    /// <summary>Messages that are hidden, or being handled, do not count.</summary>
+    internal async Task<bool> IsEmptyAsync(Lane lane) => (await (await queues[lane].GetAsync()).PeekMessagesAsync(maxMessages: 1)).Value.Length == 0;
+
     /// <param name="delay">For how long the queue hides the message. It counts in whole seconds.</param>
     internal async Task SendAsync(Lane lane, JobKey key, TimeSpan delay) =>
         await (await queues[lane].GetAsync()).SendMessageAsync(key.ToString(), TimeSpan.FromSeconds(Math.Ceiling(delay.TotalSeconds)));

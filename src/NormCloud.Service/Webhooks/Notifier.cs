@@ -27,7 +27,7 @@ internal sealed class Notifier(
     {
         try
         {
-            await turns.TakeAsync(Lane.Webhooks, sender.Portal, ClaimAsync, notice => TryAsync(notice.Key, stopping));
+            await turns.TakeAsync(Lane.Webhooks, sender, portal => ClaimAsync(portal, stopping));
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
@@ -35,15 +35,15 @@ internal sealed class Notifier(
         }
     }
 
-    private async Task<Claim<Reminder>> ClaimAsync(string portal)
+    private async Task<Claim> ClaimAsync(string portal, CancellationToken stopping)
     {
-        var notices = await jobs.RemindersAsync(portal, ReminderKind.Notice).OrderBy(notice => notice.Since).ToListAsync();
+        var notices = await jobs.RemindersAsync(portal, ReminderKind.Notice).OrderBy(notice => notice.Since).ToListAsync(CancellationToken.None);
         var now = time.GetUtcNow();
         foreach (var notice in notices.TakeWhile(notice => notice.Since <= now + ClockSkew))
         {
             if (await jobs.TryClaimAsync(notice, now + Lease))
             {
-                return new(notice, IsIdle: false);
+                return new(new(notice.Key, () => TryAsync(notice.Key, stopping)), IsIdle: false);
             }
         }
 

@@ -21,19 +21,19 @@ internal sealed class JobRunner(
     private delegate JobRecord Step(JobRecord job, DateTimeOffset now);
 
     public Task TakeTurnAsync(Lane lane, JobKey sender, CancellationToken stopping) =>
-        turns.TakeAsync(lane, sender.Portal, portal => ClaimOldestAsync(lane, portal), claimed => RunAsync(claimed, stopping));
+        turns.TakeAsync(lane, sender, portal => ClaimOldestAsync(lane, portal, stopping));
 
-    private async Task<Claim<JobRecord>> ClaimOldestAsync(Lane lane, string portal)
+    private async Task<Claim> ClaimOldestAsync(Lane lane, string portal, CancellationToken stopping)
     {
         var attempt = Guid.NewGuid().ToString("N");
-        var slots = await jobs.UnfinishedAsync(portal).Where(slot => slot.Lane == lane).ToListAsync();
+        var slots = await jobs.UnfinishedAsync(portal).Where(slot => slot.Lane == lane).ToListAsync(CancellationToken.None);
         foreach (var slot in slots.OrderBy(slot => slot.Key.Id, StringComparer.Ordinal))
         {
             if (await jobs.FindAsync(slot.Key) is { } found
                 && await lifecycle.AdvanceAsync(found, (job, now) => job.WaitsIn(lane) ? job.Claimed(attempt, now) : null) is { } claimed
                 && claimed.IsHeldBy(attempt))
             {
-                return new(claimed, IsIdle: false);
+                return new(new(claimed.Key, () => RunAsync(claimed, stopping)), IsIdle: false);
             }
         }
 

@@ -61,6 +61,18 @@ public sealed class LaneTests(AzuriteFixture azurite) : ServiceTest(azurite)
     }
 
     [Fact]
+    public async Task Lost_messages_do_not_leave_later_jobs_waiting_for_the_sweep()
+    {
+        var service = await StartAsync();
+        var ids = await SubmitAsync(service.Client, 4);
+        await service.Stored.TakeMessageAsync();
+        await service.Stored.TakeMessageAsync();
+        await service.DrainAsync();
+
+        Assert.Equal(ids, Started(service));
+    }
+
+    [Fact]
     public async Task A_quick_try_that_runs_out_leaves_nothing_and_costs_neither_time_nor_an_attempt()
     {
         var service = await StartAsync(BriefTry);
