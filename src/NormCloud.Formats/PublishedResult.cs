@@ -136,6 +136,7 @@ public sealed record PublishedResult
             TimeLimitSeconds = Settings?.TimeLimitSeconds ?? job.Options.TimeLimitSeconds,
             BreakTies = TiesBroken is not null,
             Compare = Rules is not null,
+            Engine = Settings is null ? job.Options.Engine : Settings.Engine ?? SearchEngine.Auto,
             Sweep = [.. Sweep?.Select(point => point?.Budget ?? 0) ?? []],
         };
 
@@ -182,4 +183,7 @@ public sealed record PublishedResult
     }
 }
 
-public sealed record PublishedSettings(decimal? TimeLimitSeconds);
+public sealed record PublishedSettings(decimal? TimeLimitSeconds)
+{
+    public SearchEngine? Engine { get; init; }
+}

@@ -39,7 +39,7 @@ public static class Engine
         // A sweep or a comparison is promised half of the time; ties and alternatives take what the search for the best leaves.
         var main = options.Sweep.Count > 0 || options.Compare ? context.Share(2) : context;
         Reporter? reporter = progress is null ? null : new ProgressRelay(instance, progress, clock).Hear;
-        var best = options.Rule == SelectionRule.BestScore ? BestSelection.Find(instance, main, reporter) : null;
+        var best = options is { Rule: SelectionRule.BestScore, Engine: SearchEngine.Auto } ? BestSelection.Find(instance, main, reporter) : null;
         var untied = options.BreakTies ? TieRule.Apply(instance, best!, main.Share(options.Alternatives > 0 ? 2 : 1)) : null;
         best = untied ?? best;
         var choice = (best is null ? Choice.Make(instance, options.Rule, main, reporter) : Choice.Of(best)) ?? throw Unfinished(options, context.Deadline);
@@ -87,6 +87,7 @@ public static class Engine
             MaxSelected = options.MaxSelected,
             InheritConflicts = options.InheritConflicts ? true : null,
             PoolSupport = options.PoolSupport ? true : null,
+            Engine = options.Engine == SearchEngine.Auto ? null : options.Engine,
         };
     }
 

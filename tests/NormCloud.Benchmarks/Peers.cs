@@ -2,6 +2,7 @@ using System.Globalization;
 using Google.OrTools.LinearSolver;
 using Google.OrTools.Sat;
 using NormCloud.Core.Model;
+using NormCloud.Core.Programs;
 using Mip = Google.OrTools.LinearSolver.Solver;
 using SatExpr = Google.OrTools.Sat.LinearExpr;
 
@@ -19,12 +20,22 @@ internal enum Contender
 /// <param name="Selected">Null where nothing was found.</param>
 internal sealed record Answer(bool[]? Selected, bool IsProved);
 
-/// <summary>The paper's program on the general solvers that OR-Tools ships, each at its defaults but for a gap of 0.</summary>
+/// <summary>The plain integer program on the general solvers that OR-Tools ships, each at its defaults but for a gap of 0.</summary>
 internal static class Peers
 {
     public static Answer Solve(Contender peer, Problem problem, double seconds)
     {
-        var program = new PaperProgram(problem);
+        var program = new IntegerProgram(problem);
+
+        // Whole powers where representation alone counts, so that a solver can use that; else shares of the score.
+        var isWhole = problem.Weights.Representation == Fraction.Of(1);
+        double[] gains = [.. program.Gains.Select(gain => isWhole ? (double)gain : (new Fraction(gain, 1) * program.Unit).ToDouble())];
+        var answer = Solve(peer, new Plain(program.Constraints, gains, isWhole), seconds);
+        return answer with { Selected = answer.Selected?[..problem.Net.Count] };
+    }
+
+    private static Answer Solve(Contender peer, Plain program, double seconds)
+    {
         return peer switch
         {
             Contender.CpSat2 => SolveWithCpSat(program, 2, seconds),
@@ -33,7 +44,7 @@ internal static class Peers
         };
     }
 
-    private static Answer SolveWithCpSat(PaperProgram program, int workers, double seconds)
+    private static Answer SolveWithCpSat(Plain program, int workers, double seconds)
     {
         var model = new CpModel();
         var variables = Array.ConvertAll(program.Gains, _ => model.NewBoolVar(""));
@@ -49,10 +60,10 @@ internal static class Peers
         };
         var status = solver.Solve(model);
         var isFound = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
-        return new Answer(isFound ? Array.ConvertAll(variables[..^1], solver.BooleanValue) : null, status == CpSolverStatus.Optimal);
+        return new Answer(isFound ? Array.ConvertAll(variables, solver.BooleanValue) : null, status == CpSolverStatus.Optimal);
     }
 
-    private static Answer SolveWithMip(PaperProgram program, bool isHighs, double seconds)
+    private static Answer SolveWithMip(Plain program, bool isHighs, double seconds)
     {
         using var solver = Mip.CreateSolver(isHighs ? "HIGHS" : "SCIP");
         var variables = Array.ConvertAll(program.Gains, _ => solver.MakeBoolVar(""));
@@ -83,6 +94,8 @@ internal static class Peers
 
         var status = solver.Solve(parameters);
         var isFound = status is Mip.ResultStatus.OPTIMAL or Mip.ResultStatus.FEASIBLE;
-        return new Answer(isFound ? Array.ConvertAll(variables[..^1], variable => variable.SolutionValue() > 0.5) : null, status == Mip.ResultStatus.OPTIMAL);
+        return new Answer(isFound ? Array.ConvertAll(variables, variable => variable.SolutionValue() > 0.5) : null, status == Mip.ResultStatus.OPTIMAL);
     }
+
+    private sealed record Plain(IReadOnlyList<Core.Programs.Constraint> Rows, double[] Gains, bool IsWhole);
 }

@@ -62,6 +62,32 @@ public sealed class ExhaustiveTests
         Assert.All(expected, feature => Assert.InRange(seen.Count(feature.Equals), 10, int.MaxValue));
     }
 
+    [Fact]
+    public void So_does_CP_SAT_on_the_plain_integer_program() => Solving.ForSeeds(600, seed =>
+    {
+        var job = RandomVote.Make(seed, 1 + (seed / 3 % 11));
+        if (new Exhaustive(job) is { Scores.Count: > 0 } oracle)
+        {
+            var tally = new Tally();
+            var result = (job with { Options = job.Options with { Engine = SearchEngine.CpSat } }).Solved(tally: tally);
+            CheckOptimum(job, oracle, result);
+            CheckNothingToAddOrDrop(oracle, oracle.Mask(result.Selected), job.Norms.Count);
+            Assert.All(Enum.GetValues<Technique>(), technique => Assert.Equal(0, tally[technique]));
+        }
+    });
+
+    [Fact]
+    public void Pooled_duplicates_are_represented_by_the_most_voted_that_would_do_as_well() => Solving.ForSeeds(500, seed =>
+    {
+        var job = RandomJob.Make(seed, 4 + (seed % 7)) with { Representation = Representation.Support, Weights = null, Budget = null };
+        job = job with { Options = new JobOptions { PoolSupport = true, InForce = InForcePolicy.Replaceable }, GroupBudgets = new Dictionary<string, decimal>() };
+        job = job with { Relations = new Relations { Substitutable = job.Relations.Substitutable } };
+
+        var decisions = job.Solved().Decisions.ToDictionary(decision => decision.Id);
+
+        Assert.All(decisions.Values.Where(decision => decision.Outcome == Outcome.Substituted), loser => Assert.False(loser.Support > decisions[loser.Because[0]].Support));
+    });
+
     internal static void CheckNothingToAddOrDrop(Exhaustive oracle, int set, int size)
     {
         for (var norm = 0; norm < size; norm++)
@@ -75,12 +101,12 @@ public sealed class ExhaustiveTests
         }
     }
 
-    /// <summary>Solves 3,000 jobs, and returns the features, outcomes and warnings that each had.</summary>
+    /// <summary>Solves 3,600 jobs, and returns the features, outcomes and warnings that each had.</summary>
     private static List<object> Check(Func<int, Job> make, Dictionary<string, Func<Job, Exhaustive, bool>> features, Tally tally)
     {
         var seen = new List<object>();
         var solved = 0;
-        Solving.ForSeeds(3_000, seed =>
+        Solving.ForSeeds(3_600, seed =>
         {
             var job = make(seed);
             var oracle = new Exhaustive(job);

@@ -7,7 +7,7 @@ using NormCloud.Solver.Tests.Oracle;
 
 namespace NormCloud.Solver.Tests;
 
-/// <summary>Nets too large to try exhaustively, against the paper's program with nothing reduced.</summary>
+/// <summary>Nets too large to try exhaustively, against the plain integer program with nothing reduced.</summary>
 public sealed class UnreducedTests
 {
     [Fact]

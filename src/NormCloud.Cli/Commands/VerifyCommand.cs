@@ -9,17 +9,21 @@ namespace NormCloud.Cli.Commands;
 
 internal static class VerifyCommand
 {
-    private const string Caveat = "This check does not re-prove optimality: it does not show that no better selection exists.";
+    private const string Caveat = "This check does not re-prove optimality: it does not show that no better selection exists. --reprove does.";
     private const string Recounted = "This check counts the votes again, by the job's rule.";
 
     public static Command Create()
     {
         var json = Terminal.JsonOption();
-        var command = new Command("verify", "Recheck a published result's rules and score, without the solver. It repeats a count, but does not re-prove optimality.") { json };
+        var reprove = new Option<bool>("--reprove") { Description = "Also have CP-SAT prove the optimum again, from the plain integer program and within the time limit." };
+        var command = new Command("verify", "Recheck a published result's rules and score, and repeat a count. It does not re-prove optimality unless asked to.") { json, reprove };
         var job = new JobArguments(command, "JOB");
         var result = new Argument<string>("RESULT") { Description = "The result, as JSON. Give the same flags as when it was made." };
         command.Add(result);
-        command.SetAction(parsed =>
+        command.SetAction((parsed, interrupted) => Task.FromResult(Run(parsed, interrupted)));
+        return command;
+
+        int Run(ParseResult parsed, CancellationToken interrupted)
         {
             var intake = job.Read(parsed);
             if (!intake.Accepted)
@@ -33,9 +37,12 @@ internal static class VerifyCommand
                 return Terminal.Refuse([fault!], [], parsed.GetValue(json));
             }
 
-            var errors = published.Check(intake.Problem);
-            var note = intake.Problem.Job.Options.Rule.IsCount() ? Recounted : Caveat;
-            var report = new Report(errors.Count == 0, [.. published.Claims()], errors, published.Caveats(intake.Problem), note);
+            var problem = intake.Problem;
+            var isCount = problem.Job.Options.Rule.IsCount();
+            var errors = Task.Run(() => published.Check(problem), interrupted).WaitAsync(interrupted).GetAwaiter().GetResult();
+            var reproof = parsed.GetValue(reprove) && errors.Count == 0 && !isCount ? Reproof.Of(published.AsSolved(problem), published, interrupted) : null;
+            var note = reproof?.Describe() ?? (isCount ? Recounted : Caveat);
+            var report = new Report(errors.Count == 0 && reproof?.Verdict != Verdict.Refuted, [.. published.Claims()], errors, published.Caveats(problem), reproof, note);
             if (parsed.GetValue(json))
             {
                 Terminal.PrintJson(report);
@@ -47,9 +54,8 @@ internal static class VerifyCommand
                 Terminal.Print(Describe(report, hashed: published.InputHash is not null));
             }
 
-            return report.Verified ? ExitCode.Success : ExitCode.Failure;
-        });
-        return command;
+            return report.Verified && reproof?.Verdict != Verdict.Undecided ? ExitCode.Success : ExitCode.Failure;
+        }
     }
 
     private static IEnumerable<string> Describe(Report report, bool hashed) =>
@@ -60,5 +66,6 @@ internal static class VerifyCommand
         report.Note,
     ];
 
-    private sealed record Report(bool Verified, IReadOnlyList<string> Checked, IReadOnlyList<Diagnostic> Errors, IReadOnlyList<Diagnostic> Warnings, string Note);
+    private sealed record Report(
+        bool Verified, IReadOnlyList<string> Checked, IReadOnlyList<Diagnostic> Errors, IReadOnlyList<Diagnostic> Warnings, Reproof? Reproof, string Note);
 }

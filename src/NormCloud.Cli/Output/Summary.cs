@@ -14,6 +14,7 @@ internal static class Summary
     public static IEnumerable<string> Of(Result result, bool reasons) =>
     [
         .. Headline(result),
+        .. result.Warnings.Where(warning => warning.Code == "no-votes").SelectMany(warning => new[] { "", $"NO VOTES WERE READ. {warning.Message}" }),
         .. reasons ? [] : Norms("Selected", [.. result.Decisions.Where(decision => decision.Outcome == Outcome.Selected)]),
         .. Changes(result),
         .. Groups(result),
@@ -57,6 +58,7 @@ internal static class Summary
         };
         return Facts(
             ("Rule", settings.Rule is { } rule ? Rule(rule, settings.Completion) : null),
+            ("Engine", settings.Engine is { } engine ? Documents.NameOf(engine) : null),
             ("Local rules", LocalRules(settings)),
             ("Status", status),
             ("Score", Score(result.Score) + (result.Status == SolveStatus.Feasible ? $" (no selection scores above {Score(result.Bound)})" : "")),

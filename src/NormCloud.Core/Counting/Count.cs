@@ -23,6 +23,10 @@ public sealed class Count
     /// <summary>Under Equal Shares: the norms that were not bought with shares, but added with the money left over.</summary>
     internal IReadOnlySet<int>? AddedAfterward { get; init; }
 
+    /// <summary>Under wide reach, the voters that a selection must serve; else null. It counts without a time limit.</summary>
+    public static long? VotersToServe(Problem problem) =>
+        problem.Job.Options.Rule == SelectionRule.WideReach ? problem.Electorate!.Served(Of(problem, SelectionRule.EqualShares, () => false)!.Selected) : null;
+
     /// <summary>The count that a rule is or starts from. Null if the rule has none, or if it had to stop before the end.</summary>
     /// <param name="rule">The problem must have what it needs: votes, or ballots and a budget.</param>
     public static Count? Of(Problem problem, SelectionRule rule, Func<bool> mustStop) => rule switch

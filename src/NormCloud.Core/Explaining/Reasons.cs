@@ -31,12 +31,12 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
         Outcome.Forbidden => locale.Say("reason.forbidden", ("name", name)),
         Outcome.BelowMinimum => BelowMinimum(norm, name),
         Outcome.NoSupport => locale.Say("reason.noSupport", ("name", name)),
-        Outcome.CountEnded => locale.Say("reason.countEnded", ("name", name), ("others", Names(cause))),
+        Outcome.CountEnded => locale.Say("reason.countEnded", ("name", name), ("others", Names(cause, norm))),
         Outcome.OverBudget => OverBudget(norm, name),
         Outcome.NoPlaceLeft => Join(locale.SayCounted("reason.noPlaceLeft", options.MaxSelected!.Value, ("name", name)), LastWinner(norm)),
         Outcome.BackersShort => InCount(norm, name)!,
         Outcome.NoGain => locale.Say("reason.noGain", ("name", name)),
-        _ => Join(BeforeRelation(norm, name), Relation(name, outcome, cause)),
+        _ => Join(BeforeRelation(norm, name), Relation(norm, name, outcome, cause)),
     };
 
     private static string Join(string? first, string? second) => first is null || second is null ? first + second : $"{first} {second}";
@@ -59,9 +59,9 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
         ("votes", Votes(problem.Supports.Pooled[norm])),
         ("minimum", locale.Number(options.MinSupport!.Value)));
 
-    private string Relation(string name, Outcome outcome, Cause cause)
+    private string Relation(int norm, string name, Outcome outcome, Cause cause)
     {
-        ReadOnlySpan<(string, string)> fillings = [("name", name), ("others", Names(cause))];
+        ReadOnlySpan<(string, string)> fillings = [("name", name), ("others", Names(cause, norm))];
         var votesWerePooled = options.PoolSupport && problem.Supports.AreKnown
             && (count is not null || problem.Representation is Representation.Support or Representation.CostWeighted);
         return outcome switch
@@ -113,7 +113,7 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
             return null;
         }
 
-        var other = winners.Count == 1 ? Name(winners.First) : "";
+        var other = winners.Count == 1 ? Name(winners.First, norm) : "";
         return scoresVotesAlone
             ? locale.SayCounted("reason.moreVotes", winners.Count, ("other", other), ("theirs", Votes(Power(winners.Power))), ("own", locale.Number(Power(norm))))
             : locale.SayCounted("reason.moreWorth", winners.Count, ("other", other));
@@ -156,7 +156,14 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
 
     private string Votes(decimal votes) => locale.SayCounted("votes", votes);
 
-    private string Name(int norm) => locale.Quote(norms[norm].Label(locale));
+    /// <summary>Another norm's label, with its id where it reads the same as that of the one that is spoken of.</summary>
+    private string Name(int other, int subject)
+    {
+        var label = norms[other].Label(locale);
+        return label == norms[subject].Label(locale) ? $"{locale.Quote(label)} ({Prose.Shorten(norms[other].Id)})" : locale.Quote(label);
+    }
 
-    private string Names(Cause cause) => cause.Count == 1 ? Name(cause.First[0]) : locale.List(cause.First.Take(MostInSentence).Select(Name), cause.Count);
+    private string Names(Cause cause, int subject) => cause.Count == 1
+        ? Name(cause.First[0], subject)
+        : locale.List(cause.First.Take(MostInSentence).Select(other => Name(other, subject)), cause.Count);
 }

@@ -47,6 +47,17 @@ public sealed record JobOptions
 
     /// <summary>Whether the result sets every applicable rule and the official result side by side.</summary>
     public bool Compare { get; init; }
+
+    public SearchEngine Engine { get; init; } = SearchEngine.Auto;
+}
+
+public enum SearchEngine
+{
+    /// <summary>NormCloud's own reductions and searches, with CP-SAT for what they leave.</summary>
+    Auto,
+
+    /// <summary>CP-SAT alone, on the plain integer program.</summary>
+    CpSat,
 }
 
 public enum InForcePolicy

@@ -163,6 +163,7 @@ public static class JobWriter
         json.Member<SelectionRule>("rule", options.Rule, usual: SelectionRule.BestScore);
         json.Member("completion", options.Completion, usual: JobOptions.DefaultCompletion);
         json.Flag("compare", options.Compare);
+        json.Member<SearchEngine>("engine", options.Engine, usual: SearchEngine.Auto);
         json.WriteEndObject();
     }
 

@@ -117,6 +117,9 @@ public sealed record Settings(
     public bool? InheritConflicts { get; init; }
 
     public bool? PoolSupport { get; init; }
+
+    /// <summary>Null for the default.</summary>
+    public SearchEngine? Engine { get; init; }
 }
 
 /// <param name="Share">What each voter had in the count that stood.</param>

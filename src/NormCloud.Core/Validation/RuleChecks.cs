@@ -38,6 +38,15 @@ internal static class RuleChecks
             NotForRule("breakTies", "Only the rule of the best score has a tie rule to turn on.");
         }
 
+        if (options.Engine == SearchEngine.CpSat && options.Rule.IsCount())
+        {
+            NotForRule("engine", "This rule counts, so it has no program for an engine to solve.");
+        }
+        else if (options.Engine == SearchEngine.CpSat && (options.Alternatives > 0 || options.BreakTies))
+        {
+            diagnostics.Error("not-for-rule", "/options/engine", "CP-SAT alone finds one best selection. Drop the alternatives and the tie rule, or use the default engine.", "engine");
+        }
+
         var scoresMoreThanVotes = job.Weights is { Cost: > 0 } or { Values: > 0 } || job.Representation is not (null or Representation.Support);
         if (options.Rule.IsCount() && scoresMoreThanVotes)
         {

@@ -1,6 +1,7 @@
 using NormCloud.Core.Checking;
 using NormCloud.Core.Jobs;
 using NormCloud.Core.Model;
+using NormCloud.Core.Programs;
 
 namespace NormCloud.Core.Validation;
 
@@ -50,6 +51,12 @@ public static class Validator
         if (powers.Rounded)
         {
             diagnostics.Warn("powers-rounded", "/representation", "The hierarchy branches so often that generalisation powers are rounded up, by less than 1e-140.");
+        }
+
+        if (job.Options is { Engine: SearchEngine.CpSat, InheritConflicts: true } && IntegerProgram.Obstacle(job, net) is { } obstacle)
+        {
+            diagnostics.Error(obstacle);
+            return null;
         }
 
         return new Problem

@@ -25,6 +25,7 @@ public sealed record Setting(string Name, string? Form, string Description, bool
     internal static readonly Setting Rule = new("rule", "NAME", "best-score, most-votes-first, most-votes-no-skip, equal-shares or wide-reach.");
     internal static readonly Setting Completion = new("completion", "NAME", "What follows Equal Shares: none, add-one, add-one-to-overspend or add-one-then-most-votes.");
     internal static readonly Setting Compare = new("compare", null, "Also set every applicable rule and the official result side by side.");
+    internal static readonly Setting Engine = new("engine", "NAME", "auto, or cp-sat to hand the plain integer program to CP-SAT with nothing reduced.");
     internal static readonly Setting Currency = new("currency", "CODE", "The currency to show beside amounts, such as EUR. It converts nothing.");
     internal static readonly Setting TimeLimit = new("time-limit", "SECONDS", "When to settle for the best selection so far (default 60, at most 1500).");
     internal static readonly Setting Alternatives = new("alternatives", "COUNT", "List up to this many next best selections (at most 100).");
@@ -43,7 +44,7 @@ public sealed record Setting(string Name, string? Form, string Description, bool
     public static IReadOnlyList<Setting> OfJob { get; } =
     [
         JobName, Budget, GroupBudget, Currency, Representation, Values, ValueOrder, Weights, Require, Forbid, InForce, SiblingRule,
-        MinSupport, MaxSelected, InheritConflicts, PoolSupport, Rule, Completion, Compare, TimeLimit, Alternatives, BreakTies, Sweep,
+        MinSupport, MaxSelected, InheritConflicts, PoolSupport, Rule, Completion, Compare, Engine, TimeLimit, Alternatives, BreakTies, Sweep,
     ];
 
     public static IReadOnlyList<Setting> All { get; } = [.. OfJob, Column, Where, Sheet, Language, DecimalMark, MissingCost, LongText, Encoding];

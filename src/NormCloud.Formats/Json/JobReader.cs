@@ -20,7 +20,7 @@ internal static class JobReader
     private static readonly string[] OptionFields =
     [
         "timeLimitSeconds", "siblingRule", "inForce", "require", "forbid", "alternatives", "breakTies", "sweep",
-        "minSupport", "maxSelected", "inheritConflicts", "poolSupport", "rule", "completion", "compare",
+        "minSupport", "maxSelected", "inheritConflicts", "poolSupport", "rule", "completion", "compare", "engine",
     ];
 
     public static Draft Read(ReadOnlyMemory<byte> utf8, string file, ReadContext context)
@@ -132,7 +132,7 @@ internal static class JobReader
         var entered = json.EnterObject();
         while (entered && json.NextField(RelationFields, ref seen) is { } field)
         {
-            var entries = json.List((ref json) => json.NameList(ids), lists);
+            var entries = json.List((ref json) => json.IdList(ids), lists);
             relations = field switch
             {
                 "exclusive" => relations with { Exclusive = entries },
@@ -183,6 +183,7 @@ internal static class JobReader
                 "rule" => options with { Rule = json.Member<SelectionRule>() ?? options.Rule },
                 "completion" => options with { Completion = json.Member<Completion>() },
                 "compare" => options with { Compare = json.Flag() ?? false },
+                "engine" => options with { Engine = json.Member<SearchEngine>() ?? options.Engine },
                 _ => options with { Sweep = ReadSweep(ref json) },
             };
         }

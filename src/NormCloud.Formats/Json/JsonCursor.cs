@@ -24,7 +24,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
     private readonly ReadOnlySpan<byte> utf8 = utf8;
     private readonly List<(string? Name, int Index)> steps = [];
 
-    // Ids and names recur in relations and groups, and each is kept once.
+    // The names of fields, groups and values recur, and each is kept once.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> pool = new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly char[] buffer = new char[LongestPooled];
     private Utf8JsonReader reader = new(utf8, new JsonReaderOptions { MaxDepth = MaxDepth });
@@ -160,6 +160,11 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, ReadContext context, str
     public string Name() => Token is JsonTokenType.String or JsonTokenType.Number ? Pooled() : Expected<string>("text or a number", nullable: false) ?? "";
 
     public string[] NameList(Quota quota) => List(static (ref json) => json.Name(), quota);
+
+    /// <summary>A norm's id. These are too many to pool: in a large job, looking one up misses the processor's cache.</summary>
+    public string Id() => Token is JsonTokenType.String or JsonTokenType.Number ? Text()! : Name();
+
+    public string[] IdList(Quota quota) => List(static (ref json) => json.Id(), quota);
 
     /// <summary>A count or a weight. In quotes it is still spelled as JSON spells numbers.</summary>
     public decimal? Number()

@@ -24,7 +24,7 @@ internal sealed class NormsReader(ReadContext context)
         var norms = json.List(ReadNorm, new Quota(context.Limits.MaxNorms, "norms"));
         foreach (var (field, column) in quoted)
         {
-            foreach (var (at, amount) in column.Resolve())
+            foreach (var (at, amount) in column.Resolve(field == "cost" ? Quantity.Amount : Quantity.Measure))
             {
                 norms[at] = field switch
                 {
@@ -60,7 +60,7 @@ internal sealed class NormsReader(ReadContext context)
         {
             switch (field)
             {
-                case "id": id = json.Name(); break;
+                case "id": id = json.Id(); break;
                 case "title": title = json.Text(); break;
                 case "description": description = json.Text(); break;
                 case "url": url = json.Text(); break;

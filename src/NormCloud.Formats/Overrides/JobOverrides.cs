@@ -80,6 +80,7 @@ internal sealed class JobOverrides(Job job, ReadContext context)
             Rule = rule ?? stated.Rule,
             Completion = settings.Member<Completion>(Setting.Completion) ?? kept,
             Compare = settings.Flag(Setting.Compare) ?? stated.Compare,
+            Engine = settings.Member<SearchEngine>(Setting.Engine) ?? stated.Engine,
         };
     }
 

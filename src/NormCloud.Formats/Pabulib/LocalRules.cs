@@ -39,7 +39,7 @@ internal sealed class LocalRules(Meta meta, ReadContext context)
 
         foreach (var key in meta.Keys.Where(key => !KnownKeys.Contains(key)))
         {
-            NotApplied(key, "It is not applied. If it changes who may win, give that with settings.");
+            NotApplied(key, "NormCloud does not apply this. Check whether it changes who may win.");
         }
 
         return job with

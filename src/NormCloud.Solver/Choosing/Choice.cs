@@ -22,7 +22,7 @@ internal sealed record Choice(bool[] Selected, Appraisal Appraisal, Fraction Bou
     {
         if (rule == SelectionRule.BestScore)
         {
-            return Of(BestSelection.Find(instance, context, reporter));
+            return Of(IsPlain(instance) ? PlainSearch.Find(instance, null, context) : BestSelection.Find(instance, context, reporter));
         }
 
         return Count.Of(instance.Problem, rule, context.Deadline.HasPassed) is { } count ? After(count, instance, rule, context, reporter) : null;
@@ -33,7 +33,7 @@ internal sealed record Choice(bool[] Selected, Appraisal Appraisal, Fraction Bou
     {
         if (rule == SelectionRule.WideReach)
         {
-            return Of(WideReach.Find(instance, count.Selected, context, reporter), count);
+            return Of(IsPlain(instance) ? PlainSearch.Find(instance, count, context) : WideReach.Find(instance, count.Selected, context, reporter), count);
         }
 
         var counted = BestSelection.Check(instance, count.Selected.Pick(instance.Norms), BestSelection.QuickBound(instance, context), isProved: false);
@@ -41,4 +41,6 @@ internal sealed record Choice(bool[] Selected, Appraisal Appraisal, Fraction Bou
             ? Of(counted, count) with { Status = SolveStatus.Counted }
             : throw new InvalidOperationException("The count selects a norm that the encoding rules out.");
     }
+
+    private static bool IsPlain(Instance instance) => instance.Problem.Job.Options.Engine == SearchEngine.CpSat;
 }

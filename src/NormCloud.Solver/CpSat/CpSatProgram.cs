@@ -1,5 +1,6 @@
 using System.Globalization;
 using Google.OrTools.Sat;
+using NormCloud.Core.Programs;
 using NormCloud.Solver.Packings;
 
 namespace NormCloud.Solver.CpSat;
@@ -38,6 +39,16 @@ internal sealed class CpSatProgram
         {
             var costs = Array.ConvertAll(members[budget].ToArray(), variable => budgets.CostIn(budget, variable));
             model.Add(LinearExpr.WeightedSum(variables.Pick(members[budget]), costs) <= budgets.Limits[budget]);
+        }
+    }
+
+    /// <summary>The plain program, constraint for constraint.</summary>
+    public CpSatProgram(IntegerProgram program)
+    {
+        variables = [.. program.Gains.Select(_ => model.NewBoolVar(""))];
+        foreach (var constraint in program.Constraints)
+        {
+            model.Add(LinearExpr.WeightedSum(variables.Pick(constraint.Variables), constraint.Coefficients) <= constraint.Limit);
         }
     }
 
@@ -84,7 +95,14 @@ internal sealed class CpSatProgram
             foreach (var parent in ancestry.Parents[node])
             {
                 ILiteral[] members = needsHelper ? [chosenAtOrAbove[parent], chosenAtOrAbove[node].Not(), .. own] : [chosenAtOrAbove[parent], .. own];
-                _ = needsHelper && ancestry.Parents[node].Length == 1 ? model.AddExactlyOne(members) : model.AddAtMostOne(members);
+                if (needsHelper && ancestry.Parents[node].Length == 1)
+                {
+                    model.AddExactlyOne(members);
+                }
+                else
+                {
+                    model.AddAtMostOne(members);
+                }
             }
         }
     }

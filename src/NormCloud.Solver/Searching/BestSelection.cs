@@ -25,13 +25,18 @@ internal sealed record BestSelection(bool[] Chosen, bool[] Selected, Appraisal A
 
         var incumbents = new Incumbents(1, reporter);
         Optimiser.Run(gaining.Packing, incumbents, context);
-        var chosen = Complete(packing, gaining.Lift(incumbents.Selections[0].Chosen));
+        var chosen = Complete(packing, ClassRepresentatives.Prefer(instance, gaining.Lift(incumbents.Selections[0].Chosen)));
         return Check(instance, chosen, instance.ScoreAt(incumbents.Ceiling), incumbents.IsSettled && !context.Deadline.Interrupted);
     }
 
     /// <summary>A true bound on the best score, from prices alone.</summary>
     public static Fraction QuickBound(Instance instance, SolveContext context) =>
         instance.ScoreAt(Optimiser.Price(instance.Packing, context).GainAfter(0));
+
+    /// <summary>A selection from elsewhere without the norms that gain nothing, unless the best selection has none that does.</summary>
+    public static bool[] WithoutWaste(Instance instance, bool[] chosen) => Array.Exists(instance.Packing.Gains, gain => gain > 0)
+        ? Array.ConvertAll(Indices.Below(chosen.Length), variable => chosen[variable] && instance.Packing.Gains[variable] > 0)
+        : BestWithoutGain(instance);
 
     /// <summary>The selection and whatever else fits and raises the score.</summary>
     public static bool[] Complete(Packing packing, bool[] chosen)

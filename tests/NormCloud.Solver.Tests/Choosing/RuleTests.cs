@@ -77,6 +77,12 @@ public sealed class RuleTests
             Assert.InRange(oracle.Served(oracle.Mask(result.Selected)), wanted, int.MaxValue);
             Assert.Equal(best.ToDouble(), result.Score, 1e-12);
             Assert.InRange(result.Bound, best.ToDouble(), result.Score + 1e-9);
+            if (best < oracle.Best)
+            {
+                var plain = Under(job with { Options = job.Options with { Engine = SearchEngine.CpSat } }, SelectionRule.WideReach).Solved();
+                Assert.Equal(best.ToDouble(), plain.Score, 1e-12);
+            }
+
             constrained += best < oracle.Best ? 1 : 0;
         });
 
