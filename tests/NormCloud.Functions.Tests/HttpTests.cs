@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net;
 using System.Text;
+using System.Text.Json.Nodes;
 using NormCloud.Formats;
 using NormCloud.Functions.Tests.Hosting;
 using NormCloud.Service.Http;
@@ -74,6 +75,17 @@ public sealed class HttpTests(RunningApp running) : IClassFixture<RunningApp>
     {
         var problem = await running.Portal.CallAsync<ProblemDocument>(HttpMethod.Post, "/jobs", new StringContent(body), expected);
         Assert.NotEmpty(problem.Errors!);
+    }
+
+    [Fact]
+    public async Task The_OpenAPI_document_warns_of_the_idempotency_key_that_the_host_fails()
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"{Api.Prefix}/jobs") { Headers = { { "Idempotency-Key", "plaça" } } };
+        using var response = await running.Portal.SendAsync(request, TestContext.Current.CancellationToken);
+        var document = await running.Portal.ReadAsync<JsonNode>("/openapi.json");
+
+        Assert.Equal(HttpStatusCode.InternalServerError, response.StatusCode);
+        Assert.Contains("ASCII", (string?)document["components"]!["parameters"]!["IdempotencyKey"]!["description"], StringComparison.Ordinal);
     }
 
     /// <summary>Tries every method on every path that the code or the document knows.</summary>

@@ -9,8 +9,8 @@ namespace NormCloud.Functions.Tests;
 public sealed class InfrastructureTests
 {
     // The memory budget of docs/deploying.md.
-    private const long IdleBytes = 500 * Deployment.MiB;
-    private const long AppBytesForBodies = 1_400 * Deployment.MiB;
+    private const long HostAndSystemBytes = 500 * Deployment.MiB;
+    private const long AppBytes = 1_400 * Deployment.MiB;
 
     [Fact]
     public void The_template_sets_exactly_the_settings_that_the_code_and_the_host_read()
@@ -38,8 +38,8 @@ public sealed class InfrastructureTests
     [Fact]
     public void The_largest_requests_at_the_greatest_concurrency_fit_an_instance()
     {
-        var host = Deployment.HttpConcurrency * Deployment.BodyLimit * FrontEnd.BytesPerBodyByte;
-        Assert.InRange(IdleBytes + AppBytesForBodies + host, 0, Deployment.InstanceBytes);
+        var bodies = Deployment.HttpConcurrency * Deployment.BodyLimit * FrontEnd.BytesPerBodyByte;
+        Assert.InRange(HostAndSystemBytes + AppBytes + bodies, 0, Deployment.InstanceBytes);
     }
 
     [Fact]

@@ -51,8 +51,8 @@ internal sealed class Computation(InputStore inputs, Solve solve, Suggest sugges
         // However it ends, work that is still going must give its cores back.
         await stop.CancelAsync();
 
-        // A selection that was cut short is not the job's answer, unless the portal had asked for just that.
-        if (wasCut && !heartbeat.Stop.IsCancellationRequested)
+        // A selection that was cut short is not the job's answer, unless the portal had asked a running job for just that.
+        if (wasCut && (isQuick || !heartbeat.Stop.IsCancellationRequested))
         {
             await Task.WhenAny(running, Task.Delay(Patience, CancellationToken.None));
             stopping.ThrowIfCancellationRequested();
