@@ -5,6 +5,11 @@ using NormCloud.Cli.Commands;
 using NormCloud.Cli.Output;
 using NormCloud.Cli.Shell;
 
+if (args is ["solve" or "compare" or "what-if", ..] && args.Contains("--json"))
+{
+    Terminal.PrepareForResult();
+}
+
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 // An id or a file's name may start with @, which would otherwise name a file of arguments.

@@ -12,7 +12,6 @@ internal enum Contender
 {
     NormCloud,
     HiGHS,
-    Scip,
     CpSat8,
     CpSat2,
 }
@@ -40,7 +39,7 @@ internal static class Peers
         {
             Contender.CpSat2 => SolveWithCpSat(program, 2, seconds),
             Contender.CpSat8 => SolveWithCpSat(program, 8, seconds),
-            _ => SolveWithMip(program, peer == Contender.HiGHS, seconds),
+            _ => SolveWithHighs(program, seconds),
         };
     }
 
@@ -63,9 +62,9 @@ internal static class Peers
         return new Answer(isFound ? Array.ConvertAll(variables, solver.BooleanValue) : null, status == CpSolverStatus.Optimal);
     }
 
-    private static Answer SolveWithMip(Plain program, bool isHighs, double seconds)
+    private static Answer SolveWithHighs(Plain program, double seconds)
     {
-        using var solver = Mip.CreateSolver(isHighs ? "HIGHS" : "SCIP");
+        using var solver = Mip.CreateSolver("HIGHS");
         var variables = Array.ConvertAll(program.Gains, _ => solver.MakeBoolVar(""));
         foreach (var row in program.Rows)
         {
@@ -87,10 +86,7 @@ internal static class Peers
         solver.SetTimeLimit((long)(seconds * 1000));
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        if (isHighs)
-        {
-            solver.SetSolverSpecificParametersAsString("mip_rel_gap=0\noutput_flag=false");
-        }
+        solver.SetSolverSpecificParametersAsString("mip_rel_gap=0\noutput_flag=false");
 
         var status = solver.Solve(parameters);
         var isFound = status is Mip.ResultStatus.OPTIMAL or Mip.ResultStatus.FEASIBLE;

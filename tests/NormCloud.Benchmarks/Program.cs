@@ -15,13 +15,13 @@ if (args is [SuggestionTrial.Command, var proposals, var output])
     return 0;
 }
 
-string[] generated = ["speed", "cold", "growth", "density", "limit", "suggest"];
+string[] generated = ["cities", "portals", "large", "growth", "density", "rules", "limit", "ballots", "suggest"];
 var suites = args.Length > 0 ? args : generated;
 if (suites.FirstOrDefault(suite => !generated.Contains(suite) && !IsData(suite)) is { } unknown)
 {
     Console.Error.WriteLine(
         $"\"{unknown}\" is not a suite ({string.Join(", ", generated)}), a folder of jobs with an expected.csv, "
-        + "a folder of proposals with a NAME.links.csv, or a file of proposals.");
+        + "a folder of Pabulib elections, a folder of proposals with a NAME.links.csv, or a file of proposals.");
     return 2;
 }
 
@@ -32,11 +32,20 @@ foreach (var suite in suites)
 {
     switch (suite)
     {
-        case "speed":
-            isSound &= SpeedSuite.Run(nets, 10_000, cold: false);
+        case "cities":
+            isSound &= SpeedSuite.Run(nets, Families.OfCities.SelectMany(_ => (int[])[300, 1_000, 2_000], (family, size) => (family, size)), seeds: 2);
             break;
-        case "cold":
-            isSound &= SpeedSuite.Run(nets, 2_000, cold: true);
+        case "portals":
+            isSound &= SpeedSuite.Run(nets, Families.OfPortals.Select(family => (family, 2_000)), seeds: 2);
+            break;
+        case "large":
+            isSound &= SpeedSuite.Run(nets, Enum.GetValues<Family>().Select(family => (family, 10_000)), seeds: 1);
+            break;
+        case "rules":
+            ScaleSuites.LocalRules(nets);
+            break;
+        case "ballots":
+            ScaleSuites.Ballots(nets);
             break;
         case "growth":
             ScaleSuites.Growth(nets);
@@ -56,6 +65,9 @@ foreach (var suite in suites)
         case var folder when SuggestionQualitySuite.Fits(folder):
             SuggestionQualitySuite.Run(folder);
             break;
+        case var folder when ElectionSuite.Fits(folder):
+            isSound &= ElectionSuite.Run(folder);
+            break;
         default:
             isSound &= PublishedSuite.Run(suite);
             break;
@@ -64,4 +76,4 @@ foreach (var suite in suites)
 
 return isSound ? 0 : 1;
 
-static bool IsData(string path) => File.Exists(path) || File.Exists(Path.Combine(path, "expected.csv")) || SuggestionQualitySuite.Fits(path);
+static bool IsData(string path) => File.Exists(path) || PublishedSuite.Fits(path) || ElectionSuite.Fits(path) || SuggestionQualitySuite.Fits(path);

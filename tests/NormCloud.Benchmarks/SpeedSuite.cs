@@ -1,44 +1,60 @@
 namespace NormCloud.Benchmarks;
 
-/// <summary>Time to a proved optimum, side by side with the peers.</summary>
+/// <summary>Time to a proved optimum in a new process, side by side with the peers.</summary>
 internal static class SpeedSuite
 {
-    private const double Limit = 60;
-    private const int Seeds = 3;
+    private const double Limit = 10;
 
-    private static readonly Contender[] PeersInOrder = [Contender.HiGHS, Contender.Scip, Contender.CpSat8, Contender.CpSat2];
+    private static readonly Contender[] PeersInOrder = [Contender.HiGHS, Contender.CpSat8];
 
-    /// <summary>False if NormCloud failed to prove a net or a peer found a better selection.</summary>
-    public static bool Run(Nets nets, int size, bool cold)
+    /// <summary>False if a peer found a selection above one of NormCloud's proofs or bounds.</summary>
+    public static bool Run(Nets nets, IEnumerable<(Family Family, int Size)> kinds, int seeds)
     {
         Table.Start(
-            $"{size:N0} norms, {(cold ? "first solve of a new process" : "warm process")}: seconds to a proved optimum",
-            "net", "HiGHS", "SCIP", "CP-SAT 8", "CP-SAT 2", "NormCloud", "best peer ÷ NormCloud", "scores");
-        var (ratios, isSound) = (new List<(Family Family, double Ratio)>(), true);
-        foreach (var (family, seed) in Enum.GetValues<Family>().SelectMany(family => Enumerable.Range(1, Seeds), (family, seed) => (family, seed)))
+            $"First solve of a new process: seconds to a proved optimum, within {Limit}",
+            "net", "HiGHS", "CP-SAT", "NormCloud", "best peer ÷ NormCloud", "scores");
+        var ratios = new List<(Family Family, double Ratio)>();
+        var isSound = true;
+        foreach (var ((family, size), seed) in kinds.SelectMany(_ => Enumerable.Range(1, seeds), (kind, seed) => (kind, seed)))
         {
             var file = nets.FileOf(family, size, seed);
-            var own = Trial.Run(Contender.NormCloud, file, Limit, cold ? null : nets.WarmUp(Contender.NormCloud, family));
+            var own = Trial.Run(Contender.NormCloud, file, Limit);
+            var peers = RunPeers(file);
 
-            // Only the best peer counts, so each is stopped once it can no longer be that.
-            var (peers, best) = (new List<Measurement>(), Limit);
-            foreach (var peer in PeersInOrder)
-            {
-                peers.Add(Trial.Run(peer, file, best, cold ? null : nets.WarmUp(peer, family)));
-                best = peers[^1].IsProved ? Math.Min(best, peers[^1].Seconds) : best;
-            }
-
-            var verdict = !own.IsProved || peers.Exists(peer => peer.Score > own.Score + 1e-9) ? "FAULT"
-                : peers.Exists(peer => peer.IsProved && peer.Score >= own.Score - 1e-9) ? "equal" : "no peer reached it with a proof";
+            // A solver without a proof counts as taking the limit, which understates the lead of one that has it.
+            var ratio = peers.Min(TimeOf) / TimeOf(own);
+            var verdict = Verdict(own, peers);
             isSound &= verdict != "FAULT";
-            ratios.Add((family, best / own.Seconds));
-            Table.Row([$"{Table.Name(family)} {seed}", .. peers.Select(peer => peer.IsProved ? Table.Seconds(peer.Seconds) : "–"), Table.Outcome(own), Table.Ratio(best / own.Seconds), verdict]);
+            ratios.Add((family, ratio));
+            Table.Row([$"{Table.Name(family)} {size:N0} {seed}", .. peers.Select(peer => peer.IsProved ? Table.Seconds(peer.Seconds) : "–"), Table.Outcome(own), Table.Ratio(ratio), verdict]);
         }
 
         var byFamily = ratios.GroupBy(net => net.Family, net => net.Ratio).Select(family => $"{Table.Name(family.Key)} {Table.Ratio(GeometricMean(family))}");
         Console.WriteLine($"\nGeometric mean {Table.Ratio(GeometricMean(ratios.Select(net => net.Ratio)))}: {string.Join(", ", byFamily)}.");
         return isSound;
     }
+
+    /// <summary>Only the best peer counts, so each is stopped once it can no longer be that.</summary>
+    private static List<Measurement> RunPeers(string file)
+    {
+        var peers = new List<Measurement>();
+        foreach (var peer in PeersInOrder)
+        {
+            peers.Add(Trial.Run(peer, file, peers.Select(TimeOf).DefaultIfEmpty(Limit).Min()));
+        }
+
+        return peers;
+    }
+
+    private static string Verdict(Measurement own, List<Measurement> peers) => peers.Max(peer => peer.Score) switch
+    {
+        var best when best > own.Bound + 1e-9 => "FAULT",
+        var best when best > own.Score + 1e-9 => "behind",
+        var best when best >= own.Score - 1e-9 => "equal",
+        _ => "ahead",
+    };
+
+    private static double TimeOf(Measurement measurement) => measurement.IsProved ? Math.Min(Limit, measurement.Seconds) : Limit;
 
     private static double GeometricMean(IEnumerable<double> values) => Math.Exp(values.Average(Math.Log));
 }

@@ -22,7 +22,7 @@ internal static class Trial
     public const string Command = "trial";
 
     private const string Marker = "measured ";
-    private const int Repeats = 5;
+    private const int Repeats = 3;
 
     /// <param name="warmUpFile">A job to solve first, so that the code is compiled and loaded; null for a cold process.</param>
     public static Measurement Run(Contender contender, string file, double limit, string? warmUpFile = null)
@@ -50,12 +50,13 @@ internal static class Trial
     {
         var isWarm = warmUpFile.Length > 0;
         var warming = Stopwatch.StartNew();
-        while (isWarm && Solve(contender, Read(warmUpFile, "1")) is var _ && contender == Contender.NormCloud && warming.Elapsed.TotalSeconds < 2)
+        while (isWarm && warming.Elapsed.TotalSeconds < 1.5)
         {
+            Solve(contender, Read(warmUpFile, "1"));
         }
 
-        var (problem, readSeconds) = Time(() => Read(file, limit), isWarm && contender == Contender.NormCloud);
-        var ((answer, result), seconds) = Time(() => Solve(contender, problem), isWarm && contender == Contender.NormCloud);
+        var (problem, readSeconds) = Time(() => Read(file, limit), isWarm);
+        var ((answer, result), seconds) = Time(() => Solve(contender, problem), isWarm);
         if (result is not null)
         {
             JsonSerializer.Serialize(Stream.Null, result, Documents.Json);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using NormCloud.Cli.Shell;
+using NormCloud.Core.Results;
 using NormCloud.Core.Validation;
 using NormCloud.Formats;
 
@@ -9,9 +10,19 @@ namespace NormCloud.Cli.Output;
 /// <summary>Answers go to standard output; errors, warnings and progress go to standard error.</summary>
 internal static class Terminal
 {
-    private static readonly JsonSerializerOptions Indented = new(Documents.Json) { WriteIndented = true };
+    private static readonly Lazy<JsonSerializerOptions> Indented = new(() => new(Documents.Json) { WriteIndented = true });
 
     public static Option<bool> JsonOption() => new("--json") { Description = "Print JSON, and nothing else, on standard output." };
+
+    /// <summary>The serializer compiles hundreds of methods for a result. On the second core, that is done by the time there is one.</summary>
+    public static void PrepareForResult() => new Thread(() =>
+    {
+        WriteJson(new Decision("", Outcome.Selected, [""], "") { Cost = 0 }, Stream.Null);
+        Indented.Value.GetTypeInfo(typeof(Result));
+    })
+    {
+        IsBackground = true,
+    }.Start();
 
     public static void Print(IEnumerable<string> lines)
     {
@@ -30,7 +41,7 @@ internal static class Terminal
 
     public static void WriteJson<T>(T document, Stream stream)
     {
-        JsonSerializer.Serialize(stream, document, Indented);
+        JsonSerializer.Serialize(stream, document, Indented.Value);
         stream.WriteByte((byte)'\n');
     }
 
