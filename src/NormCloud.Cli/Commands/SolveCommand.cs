@@ -27,7 +27,7 @@ internal static class SolveCommand
                 return Terminal.Refuse(intake, output.IsJson(parsed));
             }
 
-            output.Write(parsed, Solving.Run(intake.Problem, interrupted));
+            output.Write(parsed, () => intake.Problem, Solving.Run(intake.Problem, interrupted));
             return ExitCode.Success;
         }
     }

@@ -40,7 +40,7 @@ internal static class WhatIfCommand
                 return Terminal.Refuse(changed, output.IsJson(parsed));
             }
 
-            output.Write(parsed, Solving.WhatIf(Solving.Run(original.Problem!, interrupted), changed.Problem, interrupted));
+            output.Write(parsed, () => changed.Problem, Solving.WhatIf(Solving.Run(original.Problem!, interrupted), changed.Problem, interrupted));
             return ExitCode.Success;
         }
     }

@@ -37,7 +37,7 @@ internal sealed class OutputFiles
         return paths.Length;
     }
 
-    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
+    public static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     private string? Fault(string path, OptionResult given)
     {

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using NormCloud.Core.Model;
 using NormCloud.Core.Results;
+using NormCloud.Core.Wording;
 using NormCloud.Formats;
 
 namespace NormCloud.Cli.Output;
@@ -7,42 +10,94 @@ namespace NormCloud.Cli.Output;
 /// <summary>The options of every command that ends with a result, and their effect.</summary>
 internal sealed class ResultOutput
 {
+    private static readonly string FormatNames = string.Join(", ", ResultFormat.All.Select(format => format.Name));
+
     private readonly Option<bool> json = Terminal.JsonOption();
     private readonly Option<bool> reasons = new("--reasons") { Description = "List every norm with its outcome and the reason." };
-    private readonly OutputFiles files = new("Write the result to a .json, .csv or .xlsx file. Repeatable.", ".json", ".csv", ".xlsx");
+
+    private readonly OutputFiles files = new(
+        "Write the result to a .json, .csv or .xlsx file, the public report to .html, or the winners' ids to .txt. Repeatable.",
+        [.. ResultFormat.All.Select(format => format.Extension).Distinct()]);
+
+    private readonly Option<string> outputFormat = new("--output-format")
+    {
+        Description = $"One of {FormatNames}, for the --output with that format's extension. decidim makes a .csv Decidim's proposal-answer import.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string> locale = new("--locale")
+    {
+        Description = $"The language of the reasons, the report and the exports: {string.Join(", ", Locale.Codes)}.",
+        HelpName = "CODE",
+    };
 
     /// <summary>Adds itself to the command.</summary>
     public ResultOutput(Command command)
     {
         command.Add(json);
         command.Add(files.Option);
+        command.Add(outputFormat);
+        command.Add(locale);
         command.Add(reasons);
+        Check(outputFormat, FormatFault);
+        Check(locale, (code, _) => WordedResult.Fault(code));
     }
 
     public bool IsJson(ParseResult parsed) => parsed.GetValue(json);
 
     /// <summary>Prints first, so that a file that cannot be written does not cost the answer.</summary>
-    public void Write(ParseResult parsed, Result result)
+    /// <param name="problem">Called only for a translation or a report.</param>
+    public void Write(ParseResult parsed, Func<Problem> problem, Result result)
     {
+        var worded = new WordedResult(result, problem, parsed.GetValue(locale));
         if (IsJson(parsed))
         {
-            Terminal.PrintJson(result);
+            Terminal.PrintJson(worded.Result);
         }
         else
         {
-            Terminal.Print(Summary.Of(result, parsed.GetValue(reasons)));
+            Terminal.Print(Summary.Of(worded.Result, parsed.GetValue(reasons)));
             Terminal.Report("warning", result.Warnings);
+        }
+
+        var chosen = ResultFormat.Find(parsed.GetValue(outputFormat) ?? "");
+        if (chosen == ResultFormat.Decidim && !result.Decisions.All(decision => decision.Id.All(char.IsAsciiDigit)))
+        {
+            Console.Error.WriteLine("warning: Decidim's proposals have whole numbers as ids, and some of these do not. Do not import this file as it is.");
         }
 
         files.Write(parsed, (extension, stream) =>
         {
-            Action<Result, Stream> write = extension switch
+            var format = chosen?.Extension == extension ? chosen : ResultFormat.All.First(usual => usual.Extension == extension);
+            if (format == ResultFormat.Json)
             {
-                ".csv" => ResultExport.WriteCsv,
-                ".xlsx" => ResultExport.WriteXlsx,
-                _ => Terminal.WriteJson,
-            };
-            write(result, stream);
+                Terminal.WriteJson(worded.Result, stream);
+            }
+            else
+            {
+                format.Write(worded, stream);
+            }
         });
+    }
+
+    /// <summary>While parsing, so that a long solve does not end at a misspelling.</summary>
+    private static void Check(Option<string> option, Func<string, OptionResult, string?> faultOf) => option.Validators.Add(given =>
+    {
+        if (given.Tokens is [var token] && faultOf(token.Value, given) is { } fault)
+        {
+            given.AddError(fault);
+        }
+    });
+
+    private string? FormatFault(string name, OptionResult given)
+    {
+        if (ResultFormat.Find(name) is not { } format)
+        {
+            return $"There is no output format \"{name}\". Give one of {FormatNames}.";
+        }
+
+        return given.GetResult(files.Option)?.Tokens.Any(path => OutputFiles.Extension(path.Value) == format.Extension) == true
+            ? null
+            : $"--output-format {format.Name} needs an --output whose name ends in {format.Extension}.";
     }
 }

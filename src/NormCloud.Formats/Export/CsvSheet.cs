@@ -12,12 +12,13 @@ internal static partial class CsvSheet
 {
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\"\t\r\n");
 
-    /// <summary>UTF-8 with a byte-order mark, which Excel needs to show accents. The stream is written synchronously and left open.</summary>
-    public static void Write(Sheet sheet, Stream destination)
+    /// <summary>UTF-8, by default with a byte-order mark, which Excel needs to show accents. The stream is written synchronously and left open.</summary>
+    public static void Write(Sheet sheet, Stream destination, string delimiter = ",", bool withMark = true)
     {
-        using var text = new StreamWriter(destination, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true);
+        using var text = new StreamWriter(destination, new UTF8Encoding(encoderShouldEmitUTF8Identifier: withMark), leaveOpen: true);
         using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture)
         {
+            Delimiter = delimiter,
             ShouldQuote = field => field.Field.AsSpan().ContainsAny(Separators),
         });
         foreach (var row in sheet.Rows.Prepend([.. sheet.Columns.Select(column => column.Header)]))

@@ -1,0 +1,41 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using NormCloud.Core.Results;
+
+namespace NormCloud.Formats.Export;
+
+/// <summary>What goes back into a portal.</summary>
+internal static partial class PortalFiles
+{
+    /// <summary>Decidim's proposal-answer import. Its reader splits at semicolons, and would take a byte-order mark for part of "id".</summary>
+    /// <param name="language">As Decidim spells it, such as "es-MX".</param>
+    public static void WriteDecidimAnswers(Result result, string language, Stream destination)
+    {
+        var rows = result.Decisions.Select(decision => new object?[]
+        {
+            decision.Id, decision.Outcome == Outcome.Selected ? "accepted" : "rejected", $"<p>{AsHtml(decision.Text)}</p>",
+        });
+        CsvSheet.Write(new Sheet("", [new("id", 0), new("state", 0), new($"answer/{language}", 0)], rows), destination, delimiter: ";", withMark: false);
+    }
+
+    public static void WriteWinners(Result result, Stream destination)
+    {
+        using var text = new StreamWriter(destination, new UTF8Encoding(), leaveOpen: true) { NewLine = "\n" };
+        foreach (var id in result.Selected)
+        {
+            text.WriteLine(id.ReplaceLineEndings(" "));
+        }
+    }
+
+    /// <summary>What could start a formula becomes a character reference too, since a guarding apostrophe would show in the answer.</summary>
+    private static string AsHtml(string text) => Special().Replace(text, match => match.Value switch
+    {
+        "&" => "&amp;",
+        "<" => "&lt;",
+        ">" => "&gt;",
+        var other => $"&#{(int)other[0]};",
+    });
+
+    [GeneratedRegex(@"[&<>=+@]|(?<!\w)-")]
+    private static partial Regex Special();
+}

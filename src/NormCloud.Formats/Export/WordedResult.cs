@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+using NormCloud.Core.Explaining;
+using NormCloud.Core.Model;
+using NormCloud.Core.Results;
+using NormCloud.Core.Wording;
+
+namespace NormCloud.Formats;
+
+/// <summary>A finished result in one language, with the problem that it answers.</summary>
+public sealed partial class WordedResult
+{
+    private readonly Lazy<Problem> problem;
+
+    /// <param name="problem">Called once at most, and only for a translation or a report.</param>
+    /// <param name="language">A code such as "ca" or "es-MX", with which <see cref="Fault"/> finds none; null for English.</param>
+    public WordedResult(Result result, Func<Problem> problem, string? language)
+    {
+        if (Fault(language) is { } fault)
+        {
+            throw new ArgumentException(fault, nameof(language));
+        }
+
+        this.problem = new(problem);
+        Locale = language is null ? Locale.English : Locale.Find(language)!;
+        Language = language?.Split('-', '_') is [var main, var region] ? $"{main.ToLowerInvariant()}-{region.ToUpperInvariant()}" : Locale.Code;
+        Result = Locale == Locale.English ? result : result with { Decisions = Translated(result) };
+    }
+
+    /// <summary>Only the decisions' sentences and labels differ from the original's.</summary>
+    public Result Result { get; }
+
+    public Locale Locale { get; }
+
+    /// <summary>The code with its region, if one was asked for.</summary>
+    public string Language { get; }
+
+    internal Problem Problem => problem.Value;
+
+    /// <summary>Why a language's code cannot be used; null if it can.</summary>
+    public static string? Fault(string? language) => language is null || (Code().IsMatch(language) && Locale.Find(language) is not null)
+        ? null
+        : $"There is no locale {Prose.Quote(language)}. Give one of {string.Join(", ", Locale.Codes)}.";
+
+    [GeneratedRegex(@"^[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})?\z")]
+    private static partial Regex Code();
+
+    private Decision[] Translated(Result result)
+    {
+        var translated = Explainer.Decide(Problem, Problem.SelectionOf(result.Selected), Locale);
+        return [.. result.Decisions.Zip(translated, (stored, worded) => stored with { Text = worded.Text, Title = worded.Title })];
+    }
+}

@@ -1,0 +1,70 @@
+using NormCloud.Core.Results;
+
+namespace NormCloud.Formats.Report;
+
+/// <summary>The result beside every rule that was compared, or else beside the plain count and the official winners.</summary>
+internal static class ComparisonSection
+{
+    public static void Write(Markup html, ReportWords words)
+    {
+        var result = words.Result;
+        var ownRule = Documents.NameOf(words.Job.Options.Rule);
+        var others = (result.Rules ?? Rivals(words)).Where(other => other.Rule != ownRule).ToList();
+        if (others.Count == 0)
+        {
+            return;
+        }
+
+        var columns = Columns(words).OfType<Column>().ToList();
+        html.Line($"<h2 id=\"comparison\">{words["report.comparison"]}</h2>");
+        html.Line($"<table aria-labelledby=\"comparison\"><thead><tr><th scope=\"col\">{words["report.rule"]}</th>");
+        columns.ForEach(column => html.Line($"<th scope=\"col\">{column.Header}</th>"));
+        html.Line($"</tr></thead><tbody>");
+        Row(new RuleOutcome(ownRule) { Selected = result.Selected, Totals = result.Totals }, words["report.thisResult"]);
+        others.ForEach(other => Row(other, string.Join(' ', Notes(words, other))));
+        html.Line($"</tbody></table>");
+
+        void Row(RuleOutcome rule, string note)
+        {
+            html.Line($"<tr><th scope=\"row\">{words.RuleName(rule.Rule)} <small>{note}</small></th>");
+            columns.ForEach(column => html.Line($"<td data-label=\"{column.Header}\">{(rule.Selected is null ? "–" : column.Figure(rule))}</td>"));
+            html.Line($"</tr>");
+        }
+    }
+
+    private static Column?[] Columns(ReportWords words) =>
+    [
+        new(words["report.selected"], rule => words.Locale.Number(rule.Selected!.Count)),
+        words.HasVotes ? new(words["report.votes"], rule => words.Locale.Number(words.VotesOf(rule.Selected!))) : null,
+        words.HasCosts ? new(words["report.cost"], rule => words.Money(rule.Totals!.Cost)) : null,
+        words.Result.Totals.Voters is { } voters
+            ? new(words["report.unserved"], rule => rule.Totals?.VotersServed is { } served ? words.Locale.Number(voters - served) : "–")
+            : null,
+    ];
+
+    private static IEnumerable<RuleOutcome> Rivals(ReportWords words)
+    {
+        var comparison = words.Result.Comparison;
+        if (words.HasVotes)
+        {
+            yield return Of(Documents.NameOf(SelectionRule.MostVotesFirst), comparison.MostVotesFirst);
+        }
+
+        if (comparison.Official is { } official)
+        {
+            yield return Of(RuleOutcome.Official, official);
+        }
+
+        static RuleOutcome Of(string rule, Rival rival) => new(rule) { Selected = rival.Selected, Totals = rival.Totals, Sound = rival.Sound };
+    }
+
+    private static IEnumerable<string> Notes(ReportWords words, RuleOutcome rule) => new[]
+    {
+        rule.Selected is null ? "report.skipped" : null,
+        rule.Status == SolveStatus.Feasible ? "report.unproved" : null,
+        rule.Sound == false ? "report.unsound" : null,
+        rule.Selected?.SequenceEqual(words.Result.Selected) == true ? "report.sameWinners" : null,
+    }.OfType<string>().Select(key => words[key]);
+
+    private sealed record Column(string Header, Func<RuleOutcome, string> Figure);
+}

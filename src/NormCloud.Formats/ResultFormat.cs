@@ -1,0 +1,52 @@
+using System.Text.Json;
+using NormCloud.Formats.Export;
+using NormCloud.Formats.Report;
+
+namespace NormCloud.Formats;
+
+/// <summary>A form in which a result is written. The command line and the API both offer these.</summary>
+public sealed class ResultFormat
+{
+    private readonly Action<WordedResult, Stream> write;
+
+    private ResultFormat(string name, string extension, string mediaType, Action<WordedResult, Stream> write)
+    {
+        Name = name;
+        Extension = extension;
+        MediaType = mediaType;
+        this.write = write;
+    }
+
+    public static ResultFormat Json { get; } = new("json", ".json", "application/json", (worded, stream) =>
+        JsonSerializer.Serialize(stream, worded.Result, Documents.Json));
+
+    public static ResultFormat Csv { get; } = new("csv", ".csv", ResultExport.CsvMediaType, (worded, stream) =>
+        CsvSheet.Write(new ResultSheets(worded.Result, worded.Locale).Decisions(), stream));
+
+    public static ResultFormat Xlsx { get; } = new("xlsx", ".xlsx", ResultExport.XlsxMediaType, (worded, stream) =>
+        XlsxSheets.Write(new ResultSheets(worded.Result, worded.Locale).All(), stream));
+
+    /// <summary>The public report.</summary>
+    public static ResultFormat Html { get; } = new("html", ".html", "text/html", (worded, stream) => PublicReport.Write(worded, evidence: null, stream));
+
+    /// <summary>Decidim's proposal-answer import.</summary>
+    public static ResultFormat Decidim { get; } = new("decidim", ".csv", ResultExport.CsvMediaType, (worded, stream) =>
+        PortalFiles.WriteDecidimAnswers(worded.Result, worded.Language, stream));
+
+    /// <summary>The selected ids, one on each line.</summary>
+    public static ResultFormat Winners { get; } = new("winners", ".txt", "text/plain", (worded, stream) => PortalFiles.WriteWinners(worded.Result, stream));
+
+    /// <summary>Of two with one extension, the first is the usual one.</summary>
+    public static IReadOnlyList<ResultFormat> All { get; } = [Json, Csv, Xlsx, Html, Decidim, Winners];
+
+    public string Name { get; }
+
+    public string Extension { get; }
+
+    public string MediaType { get; }
+
+    public static ResultFormat? Find(string name) => All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The stream is written synchronously and left open.</summary>
+    public void Write(WordedResult result, Stream destination) => write(result, destination);
+}
