@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using NormCloud.Service.Http;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Portals;
+using NormCloud.Service.Publishing;
 using NormCloud.Service.Results;
 using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
@@ -37,6 +38,8 @@ public static class ServiceRegistration
         services.AddSingleton<DocumentTable>();
         services.AddSingleton<ResultStore>();
         services.AddSingleton<DecisionSearch>();
+        services.AddSingleton<PublishedFiles>();
+        services.AddSingleton<Publisher>();
         services.AddSingleton<PortalKeys>();
         services.AddSingleton<PortalWebhooks>();
         services.AddSingleton<WebhookClient>();
@@ -53,6 +56,7 @@ public static class ServiceRegistration
         services.AddSingleton<SubmitHandlers>();
         services.AddSingleton<JobHandlers>();
         services.AddSingleton<ResultHandlers>();
+        services.AddSingleton<PublicHandlers>();
         services.AddSingleton<ServiceHandlers>();
         services.AddSingleton(provider => new Gatekeeper(access, provider.Get<PortalKeys>()));
 

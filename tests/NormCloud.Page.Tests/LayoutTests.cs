@@ -5,7 +5,7 @@ namespace NormCloud.Page.Tests;
 
 public sealed class LayoutTests(Site site)
 {
-    private static string? Pictures => Environment.GetEnvironmentVariable("NORMCLOUD_SCREENSHOTS") is { Length: > 0 } folder ? Checkout.PathOf(folder) : null;
+    internal static string? Pictures => Environment.GetEnvironmentVariable("NORMCLOUD_SCREENSHOTS") is { Length: > 0 } folder ? Checkout.PathOf(folder) : null;
 
     [Theory]
     [InlineData(1440, 1124)]
@@ -87,7 +87,7 @@ public sealed class LayoutTests(Site site)
         Assert.Contains("TrustedHTML", error.Message, StringComparison.Ordinal);
     }
 
-    private static async Task CheckAsync(Visit visit, string view)
+    internal static async Task CheckAsync(Visit visit, string view)
     {
         if (Pictures is not null)
         {

@@ -26,6 +26,11 @@ public static class KeyTable
         ("POST /jobs/{id}/relations", 401, 404, 202),
         ("POST /jobs/{id}/compare", 401, 404, 202),
         ("POST /jobs/{id}/cancel", 401, 404, 200),
+        ("POST /jobs/{id}/publish", 401, 404, 200),
+        ("GET /published/report.html", 200, 200, 200),
+        ("GET /published/job.json", 200, 200, 200),
+        ("GET /published/result.json", 200, 200, 200),
+        ("DELETE /jobs/{id}/publish", 401, 404, 204),
         ("POST /validate", 401, 200, 200),
         ("POST /jobs", 401, 202, 202),
         ("POST /suggestions", 401, 202, 202),
@@ -43,10 +48,12 @@ public static class KeyTable
         var forged = owner[..^8] + stranger[^8..];
 
         var id = "";
+        var tokenQuery = "";
         id = (string)(await ReadAsync("POST /jobs", revoked))["id"]!;
         await keys.RevokeAsync(revoked);
         await (solve?.Invoke() ?? Task.CompletedTask);
         await Wait.UntilAsync(() => ReadAsync("GET /jobs/{id}", owner), status => (string?)status["state"] == "succeeded");
+        tokenQuery = "?" + ((string)(await ReadAsync("POST /jobs/{id}/publish", owner))["url"]!).Split('?')[1];
 
         foreach (var (route, withoutValidKey, forStranger, forOwner) in Rows)
         {
@@ -79,6 +86,7 @@ public static class KeyTable
         async Task<HttpResponseMessage> SendAsync(string route, string? key)
         {
             var (method, path) = (route.Split(' ')[0], Api.Prefix + route.Split(' ')[1].Replace("{id}", id, StringComparison.Ordinal));
+            path += route.StartsWith("GET /published/", StringComparison.Ordinal) ? tokenQuery : "";
             var request = new HttpRequestMessage(new HttpMethod(method), path) { Content = method == "POST" ? new StringContent(BodyOf(route), null, "application/json") : null };
             request.Headers.Authorization = key is null ? null : new("Bearer", key);
             var response = await send(request);
@@ -90,7 +98,7 @@ public static class KeyTable
     private static string BodyOf(string route) => route switch
     {
         "POST /jobs/{id}/relations" => """{"add":[{"from":"a","relation":"exclusive","to":"b"}]}""",
-        "POST /jobs/{id}/compare" => "",
+        "POST /jobs/{id}/compare" or "POST /jobs/{id}/publish" => "",
         _ => Job,
     };
 }

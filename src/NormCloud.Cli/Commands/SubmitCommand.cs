@@ -90,7 +90,7 @@ internal sealed class SubmitCommand
                 ExitCode.Failure, Terminal.Inert($"Job {status.Id} ended as {Documents.NameOf(status.State)}, without a result. {status.Error?.Message}".TrimEnd()));
         }
 
-        output.Write(parsed, await client.ResultAsync(status.Id));
+        output.Write(parsed, () => client.ProblemAsync(status.Id).GetAwaiter().GetResult(), await client.ResultAsync(status.Id));
         if (parsed.GetValue(url) is not null && !output.IsJson(parsed))
         {
             Console.Error.WriteLine(Terminal.Inert($"The service keeps this as job {status.Id}."));

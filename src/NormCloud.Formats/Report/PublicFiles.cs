@@ -30,6 +30,8 @@ public sealed class PublicFiles
         }
     }
 
+    public bool HasBallots => job.Ballots is not null;
+
     public void WriteReport(Stream destination, string jobLink, string resultLink) =>
         PublicReport.Write(worded, new Evidence(jobLink, resultLink, withheld), destination);
 

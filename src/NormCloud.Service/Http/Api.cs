@@ -38,6 +38,10 @@ public sealed class Api
         Route.To<SubmitHandlers>("POST", "/jobs/{id}/what-if", (handler, call) => handler.WhatIfAsync(call)),
         Route.To<SubmitHandlers>("POST", "/jobs/{id}/relations", (handler, call) => handler.RelateAsync(call)),
         Route.To<SubmitHandlers>("POST", "/jobs/{id}/compare", (handler, call) => handler.CompareAsync(call)),
+        Route.To<ResultHandlers>("POST", "/jobs/{id}/publish", (handler, call) => handler.PublishAsync(call)),
+        Route.To<ResultHandlers>("DELETE", "/jobs/{id}/publish", (handler, call) => handler.WithdrawAsync(call)),
+        .. new[] { Links.ReportFile, Links.JobFile, Links.ResultFile }.Select(file =>
+            Route.To<PublicHandlers>("GET", $"/published/{file}", (handler, call) => handler.FileAsync(call, file), needsKey: false)),
         Route.To<SubmitHandlers>("POST", "/suggestions", (handler, call) => handler.SuggestAsync(call)),
         Route.To<SubmitHandlers>("POST", "/validate", (handler, call) => handler.ValidateAsync(call)),
         Route.To<ServiceHandlers>("GET", "/health", (handler, call) => handler.HealthAsync(call), needsKey: false),

@@ -26,6 +26,8 @@ internal sealed class Call(HttpContext http, JobTable jobs)
     /// <summary>Who is calling; empty on a route that needs no key.</summary>
     public string Portal { get; set; } = "";
 
+    public bool AcceptsGzip => http.Request.GetTypedHeaders().AcceptEncoding.Any(coding => coding.Value == "gzip" && coding.Quality != 0);
+
     /// <summary>The caller's job that the path names. Every route of a job starts here, so another portal's is always a 404.</summary>
     public async Task<JobRecord> JobAsync() => (JobId is null ? null : await jobs.FindAsync(new(Portal, JobId))) ?? throw Problems.NoJob();
 
@@ -76,7 +78,7 @@ internal sealed class Call(HttpContext http, JobTable jobs)
     {
         var response = http.Begin(StatusCodes.Status200OK, contentType);
         response.Headers.Vary = "Accept, Accept-Encoding";
-        var compress = http.Request.GetTypedHeaders().AcceptEncoding.Any(coding => coding.Value == "gzip" && coding.Quality != 0);
+        var compress = AcceptsGzip;
         if (compress)
         {
             response.Headers.ContentEncoding = "gzip";

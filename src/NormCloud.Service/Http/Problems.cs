@@ -76,6 +76,8 @@ internal static class Problems
 
     public static ProblemException NoJob() => new(404, "no-job", "You have no job with this id. It may have been deleted, or have expired.");
 
+    public static ProblemException NotPublished() => new(404, "not-published", "Nothing is published at this address. It may have been withdrawn.");
+
     public static ProblemException WrongMethod(IEnumerable<string> allowed) => new(405, "wrong-method", $"This path takes {string.Join(" or ", allowed)}.")
     {
         Header = (HeaderNames.Allow, string.Join(", ", allowed)),

@@ -7,40 +7,39 @@ using NormCloud.Core.Jobs;
 using NormCloud.Core.Results;
 using NormCloud.Formats;
 using NormCloud.Service.Jobs;
+using NormCloud.Service.Publishing;
 using NormCloud.Service.Results;
 using NormCloud.Service.Scheduling;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Http;
 
-internal sealed class ResultHandlers(ResultStore results, DecisionSearch search, InputStore inputs, Places places)
+internal sealed class ResultHandlers(ResultStore results, DecisionSearch search, InputStore inputs, Publisher publisher, Places places)
 {
     private const int DefaultLimit = 100;
     private const int LargestLimit = 1_000;
 
-    private static readonly ResultFormat[] Formats =
-    [
-        new("json", Call.Json, null),
-        new("csv", $"{ResultExport.CsvMediaType}; charset=utf-8", new(ResultExport.WriteCsv, SuggestionExport.WriteCsv)),
-        new("xlsx", ResultExport.XlsxMediaType, new(ResultExport.WriteXlsx, SuggestionExport.WriteXlsx)),
-    ];
+    /// <summary>What Accept can choose, and all that suggestions come as. A browser asks for HTML first, and has always been given JSON.</summary>
+    private static readonly ResultFormat[] Negotiated = [ResultFormat.Json, ResultFormat.Csv, ResultFormat.Xlsx];
 
     private static readonly Dictionary<string, Outcome> Outcomes = Enum.GetValues<Outcome>().ToDictionary(Documents.NameOf);
 
     public async Task ResultAsync(Call call)
     {
         var job = await SolvedJobAsync(call);
-        call.AllowParameters("format");
-        var format = FormatOf(call);
-        if (format.Export is not { } export)
+        var isSelection = job.Kind == JobKind.Selection;
+        call.AllowParameters(isSelection ? ["format", "locale"] : ["format"]);
+        var format = FormatOf(call, isSelection ? ResultFormat.All : Negotiated);
+        var language = LanguageOf(call);
+        if (format == ResultFormat.Json && language is null)
         {
-            await call.StreamAsync(format.ContentType, await results.ReadJsonAsync(job) ?? throw await GoneAsync(call));
+            await call.StreamAsync(Call.Json, await results.ReadJsonAsync(job) ?? throw await GoneAsync(call));
             return;
         }
 
         var file = await places.RunHeavyAsync(call, async () =>
         {
-            var write = await WriterAsync(job, export) ?? throw await GoneAsync(call);
+            var write = await WriterAsync(call, job, format, language);
             return await OwnThread.RunAsync(() =>
             {
                 using var buffer = new MemoryStream();
@@ -48,9 +47,43 @@ internal sealed class ResultHandlers(ResultStore results, DecisionSearch search,
                 return buffer.ToArray();
             });
         });
-        var stem = job.Kind == JobKind.Suggestions ? "suggestions" : "result";
-        call.Http.Response.Headers.ContentDisposition = $"attachment; filename=\"{stem}-{job.Key.Id}.{format.Name}\"";
-        await call.StreamAsync(format.ContentType, [file]);
+        if (format != ResultFormat.Json)
+        {
+            var stem = !isSelection ? "suggestions" : Negotiated.Contains(format) || format == ResultFormat.Html ? "result" : format.Name;
+            call.Http.Response.Headers.ContentDisposition = $"attachment; filename=\"{stem}-{job.Key.Id}{format.Extension}\"";
+        }
+
+        await call.StreamAsync(format == ResultFormat.Xlsx ? format.MediaType : $"{format.MediaType}; charset=utf-8", [file]);
+    }
+
+    public async Task PublishAsync(Call call)
+    {
+        var job = await SolvedJobAsync(call);
+        if (job.Kind == JobKind.Suggestions)
+        {
+            throw Problems.NoDecisions();
+        }
+
+        call.AllowParameters("locale", "ballots");
+        var language = LanguageOf(call);
+        var withBallots = false;
+        if (call.Parameter("ballots") is { } choice && !bool.TryParse(choice, out withBallots))
+        {
+            throw Problems.BadParameter($"ballots is {Prose.Quote(choice)}. Give true or false.");
+        }
+
+        var publication = await places.RunHeavyAsync(call, async () =>
+        {
+            var worded = await OwnThread.RunAsync(await WordingAsync(call, job, language, needsJob: true));
+            return await publisher.PublishAsync(job, worded, withBallots);
+        });
+        await call.AnswerAsync((publication ?? throw Problems.NoJob()).Status);
+    }
+
+    public async Task WithdrawAsync(Call call)
+    {
+        await publisher.WithdrawAsync(await call.JobAsync());
+        call.Http.Begin(StatusCodes.Status204NoContent, contentType: null);
     }
 
     public async Task DecisionsAsync(Call call)
@@ -91,18 +124,18 @@ internal sealed class ResultHandlers(ResultStore results, DecisionSearch search,
         ? outcome
         : throw Problems.BadParameter($"{Prose.Quote(text)} is not an outcome. Give one of {string.Join(", ", Outcomes.Keys)}.");
 
-    private static ResultFormat FormatOf(Call call)
+    private static ResultFormat FormatOf(Call call, IReadOnlyList<ResultFormat> offered)
     {
         if (call.Parameter("format") is { } name)
         {
-            return Array.Find(Formats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw Problems.BadParameter($"format is {Prose.Quote(name)}. Give json, csv or xlsx.");
+            return offered.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw Problems.BadParameter($"format is {Prose.Quote(name)}. Give one of {string.Join(", ", offered.Select(format => format.Name))}.");
         }
 
         // The narrowest range that covers a format gives its quality; a tie goes to the narrower range, then to JSON.
         var accepted = call.Http.Request.GetTypedHeaders().Accept;
-        return accepted.Count == 0 ? Formats[0] : Formats
-            .Select(format => (Format: format, Range: accepted.Where(format.IsIn).MaxBy(Narrowness)))
+        return accepted.Count == 0 ? ResultFormat.Json : Negotiated
+            .Select(format => (Format: format, Range: accepted.Where(range => range.MatchesMediaType(format.MediaType)).MaxBy(Narrowness)))
             .Where(match => match.Range is { Quality: not 0 })
             .OrderByDescending(match => (match.Range!.Quality ?? 1, Narrowness(match.Range)))
             .Select(match => match.Format)
@@ -111,24 +144,32 @@ internal sealed class ResultHandlers(ResultStore results, DecisionSearch search,
         static int Narrowness(MediaTypeHeaderValue range) => range.MatchesAllTypes ? 0 : range.MatchesAllSubTypes ? 1 : 2;
     }
 
-    /// <summary>Reads what an export needs; null where the job was deleted meanwhile.</summary>
-    private async Task<Action<Stream>?> WriterAsync(JobRecord job, Export export)
+    private static string? LanguageOf(Call call)
+    {
+        var language = call.Parameter("locale");
+        return WordedResult.Fault(language) is { } fault ? throw Problems.BadParameter(fault) : language;
+    }
+
+    /// <summary>Reads what an export needs, and leaves the computing to the caller.</summary>
+    private async Task<Action<Stream>> WriterAsync(Call call, JobRecord job, ResultFormat format, string? language)
     {
         if (job.Kind == JobKind.Selection)
         {
-            return await results.ReadWholeAsync<Result>(job) is { } result ? stream => export.OfResult(result, stream) : null;
+            var word = await WordingAsync(call, job, language, needsJob: language is not null || format == ResultFormat.Html);
+            return stream => format.Write(word(), stream);
         }
 
-        return await results.ReadWholeAsync<SuggestionList>(job) is { } list && await inputs.ReadJobAsync(job.Key) is { } packed
-            ? stream => export.OfSuggestions(list, InputStore.Open(packed).Job, stream)
-            : null;
+        var list = await results.ReadWholeAsync<SuggestionList>(job) ?? throw await GoneAsync(call);
+        var packed = await inputs.ReadJobAsync(job.Key) ?? throw await GoneAsync(call);
+        Action<SuggestionList, Job, Stream> export = format == ResultFormat.Csv ? SuggestionExport.WriteCsv : SuggestionExport.WriteXlsx;
+        return stream => export(list, InputStore.Open(packed).Job, stream);
     }
 
-    private sealed record Export(Action<Result, Stream> OfResult, Action<SuggestionList, Job, Stream> OfSuggestions);
-
-    private sealed record ResultFormat(string Name, string ContentType, Export? Export)
+    private async Task<Func<WordedResult>> WordingAsync(Call call, JobRecord job, string? language, bool needsJob)
     {
-        public bool IsIn(MediaTypeHeaderValue range) => range.MatchesMediaType(ContentType.Split(';')[0]);
+        var result = await results.ReadWholeAsync<Result>(job) ?? throw await GoneAsync(call);
+        var packed = needsJob ? await inputs.ReadJobAsync(job.Key) ?? throw await GoneAsync(call) : [];
+        return () => new WordedResult(result, () => InputStore.Open(packed), language);
     }
 
     private sealed record DecisionList(

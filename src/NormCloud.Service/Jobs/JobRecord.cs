@@ -3,7 +3,7 @@ using NormCloud.Core.Results;
 
 namespace NormCloud.Service.Jobs;
 
-/// <summary>A job's row, with every step that it can take. Of a finished one, only the delivery still changes.</summary>
+/// <summary>A job's row, with every step that it can take. Of a finished one, only the delivery and the publication still change.</summary>
 internal sealed record JobRecord
 {
     public required JobKey Key { get; init; }
@@ -55,6 +55,13 @@ internal sealed record JobRecord
     public int? ResultPages { get; init; }
 
     public JobError? Error { get; init; }
+
+    public Publication? Publication { get; init; }
+
+    public DateTimeOffset? WithdrawnAt { get; init; }
+
+    /// <summary>When its retention began; null while it is unfinished or published. A withdrawal starts it anew.</summary>
+    public DateTimeOffset? RetainedSince => Publication is null ? WithdrawnAt ?? FinishedAt : null;
 
     public bool IsFinished => State is not (JobState.Queued or JobState.Running);
 

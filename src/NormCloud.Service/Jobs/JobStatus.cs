@@ -30,6 +30,10 @@ public sealed record JobStatus(
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public WebhookDelivery? Webhook { get; init; }
 
+    /// <summary>Null unless it is published.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public PublicationStatus? Publication { get; init; }
+
     /// <summary>About the request that made the job, and only in the answer to it.</summary>
     public IReadOnlyList<Diagnostic>? Warnings { get; init; }
 
@@ -44,7 +48,7 @@ public sealed record JobStatus(
             job.CreatedAt.UtcDateTime,
             job.StartedAt?.UtcDateTime,
             job.FinishedAt?.UtcDateTime,
-            (job.FinishedAt + options.Retention)?.UtcDateTime,
+            (job.RetainedSince + options.Retention)?.UtcDateTime,
             job.Progress,
             job.ResultPages is null ? null : Links.ToResult(job.Key),
             job.Error,
@@ -55,6 +59,7 @@ public sealed record JobStatus(
             Kind = job.Kind,
             JobsAhead = job.State == JobState.Queued ? unfinished.Count(other => string.CompareOrdinal(other.Key.Id, job.Key.Id) < 0) : null,
             Webhook = job.Delivery,
+            Publication = job.Publication?.Status,
         };
     }
 }

@@ -4,8 +4,14 @@ namespace NormCloud.Service.Jobs;
 internal static class Links
 {
     public const string Prefix = "/api/v1";
+    public const string ReportFile = "report.html";
+    public const string JobFile = "job.json";
+    public const string ResultFile = "result.json";
 
     public static string ToJob(JobKey key) => $"{Prefix}/jobs/{key.Id}";
 
     public static string ToResult(JobKey key) => $"{ToJob(key)}/result";
+
+    /// <summary>From one published file to another. The token is in the query, because request logs keep the path.</summary>
+    public static string ToPublished(string file, string token) => $"{file}?token={token}";
 }

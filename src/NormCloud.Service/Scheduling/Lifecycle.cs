@@ -1,13 +1,14 @@
 using Microsoft.Extensions.Logging;
 using NormCloud.Service.Jobs;
 using NormCloud.Service.Logging;
+using NormCloud.Service.Publishing;
 using NormCloud.Service.Storage;
 
 namespace NormCloud.Service.Scheduling;
 
 /// <summary>The steps of a job that the API, the worker and the sweep share.</summary>
 internal sealed class Lifecycle(
-    JobTable jobs, Turns turns, InputStore inputs, DocumentTable documents, TimeProvider time, ILogger<Lifecycle> logger)
+    JobTable jobs, Turns turns, InputStore inputs, DocumentTable documents, PublishedFiles published, TimeProvider time, ILogger<Lifecycle> logger)
 {
     /// <summary>As <see cref="JobTable.UpdateAsync"/>, and then does what the new state calls for.</summary>
     /// <param name="resend">Whether a job that is now queued needs a message.</param>
@@ -48,11 +49,20 @@ internal sealed class Lifecycle(
     }
 
     /// <summary>The litter row stays for the sweep to erase once more, in case a worker was still writing.</summary>
-    public async Task DeleteAsync(JobRecord job)
+    public async Task DeleteAsync(JobRecord known, Func<JobRecord, bool>? isSpared = null)
     {
-        await jobs.DeleteAsync(job, time.GetUtcNow());
+        var job = await jobs.DeleteAsync(known, time.GetUtcNow(), isSpared) ?? known;
+        if (isSpared?.Invoke(job) == true)
+        {
+            return;
+        }
+
         logger.JobDeleted(job.Key.Id);
         await OrLeaveToSweepAsync(job.Key, () => EraseAsync(job.Key));
+        if (job.Publication is { } publication)
+        {
+            await OrLeaveToSweepAsync(job.Key, () => published.EraseAsync(job.Key, publication, standing: null));
+        }
     }
 
     public async Task EraseAsync(JobKey key)

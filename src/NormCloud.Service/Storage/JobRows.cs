@@ -48,6 +48,11 @@ internal static class JobRows
             ("ResultPages", job.ResultPages),
             ("ErrorCode", job.Error?.Code),
             ("ErrorMessage", job.Error?.Message),
+            ("PublishedToken", job.Publication?.Token),
+            ("PublishedEdition", job.Publication?.Edition),
+            ("PublishedLocale", job.Publication?.Locale),
+            ("PublishedBallots", job.Publication?.Ballots),
+            ("WithdrawnAt", job.WithdrawnAt),
         ];
         foreach (var (column, value) in cells.Where(cell => cell.Value is not null))
         {
@@ -84,6 +89,10 @@ internal static class JobRows
             : null,
         ResultPages = row.GetInt32("ResultPages"),
         Error = row.GetString("ErrorCode") is { } code ? new JobError(code, row.GetString("ErrorMessage")) : null,
+        Publication = row.GetString("PublishedToken") is { } token
+            ? new Publication(token, row.GetString("PublishedEdition"), row.GetString("PublishedLocale"), row.GetBoolean("PublishedBallots")!.Value)
+            : null,
+        WithdrawnAt = row.GetDateTimeOffset("WithdrawnAt"),
     };
 
     public static T? Member<T>(TableEntity row, string column)

@@ -115,10 +115,22 @@ internal sealed class JobTable(StorageAccount account)
             return job;
         });
 
+    /// <summary>As <see cref="UpdateAsync"/>, for what may still change in a finished job's row.</summary>
+    public Task<JobRecord?> AmendAsync(JobRecord known, Func<JobRecord, JobRecord?> change) =>
+        WithLatestAsync(known, async job =>
+            change(job) is { } changed ? changed with { Tag = await table.ReplaceAsync(JobRows.ToRow(changed), job.Tag) } : job);
+
     /// <summary>Removes a job's rows and marks its input and result as litter.</summary>
-    public Task DeleteAsync(JobRecord known, DateTimeOffset now) =>
+    /// <param name="isSpared">Asked again if the job has changed since it was read.</param>
+    /// <returns>The job as it last stood, or null if it was gone already.</returns>
+    public Task<JobRecord?> DeleteAsync(JobRecord known, DateTimeOffset now, Func<JobRecord, bool>? isSpared = null) =>
         WithLatestAsync(known, async job =>
         {
+            if (isSpared?.Invoke(job) == true)
+            {
+                return job;
+            }
+
             var portal = job.Key.Portal;
             List<TableTransactionAction> actions =
                 [Table.Deletion(portal, JobRows.KeyOf(job.Key.Id), job.Tag), Put(new Reminder(ReminderKind.Litter, job.Key, now))];

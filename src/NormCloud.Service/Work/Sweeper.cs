@@ -43,7 +43,7 @@ public sealed class Sweeper
             await ForEachAsync(jobs.UnfinishedAsync(portal), slot => ReviveAsync(slot.Key));
             await ForEachAsync(LateNoticesAsync(portal), notice => turns.RequestAsync(Lane.Webhooks, notice.Key));
             await ForEachAsync(OverdueAsync(portal, ReminderKind.Litter, Reminder.Grace), ClearAsync);
-            await ForEachAsync(ExpiredAsync(portal), lifecycle.DeleteAsync);
+            await ForEachAsync(ExpiredAsync(portal), job => lifecycle.DeleteAsync(job, isSpared: latest => latest.RetainedSince != job.RetainedSince));
         });
         await ForEachAsync(Enum.GetValues<Lane>().ToAsyncEnumerable(), lane => turns.TidyAsync(lane, portal => IsIdleAsync(lane, portal)));
 
@@ -119,6 +119,6 @@ public sealed class Sweeper
     private IAsyncEnumerable<JobRecord> ExpiredAsync(string portal)
     {
         var cutoff = time.GetUtcNow() - options.Retention;
-        return jobs.ListAsync(portal, JobKey.FirstIdAt(cutoff), ExpiriesPerSweep).Where(job => job.FinishedAt < cutoff).Take(ExpiriesPerSweep);
+        return jobs.ListAsync(portal, JobKey.FirstIdAt(cutoff), ExpiriesPerSweep).Where(job => job.RetainedSince < cutoff).Take(ExpiriesPerSweep);
     }
 }

@@ -1,9 +1,12 @@
 using System.Net;
 using System.Net.Http.Headers;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using NormCloud.Cli.Output;
 using NormCloud.Cli.Shell;
+using NormCloud.Core.Model;
 using NormCloud.Core.Results;
+using NormCloud.Core.Validation;
 using NormCloud.Formats;
 using NormCloud.Service.Http;
 using NormCloud.Service.Jobs;
@@ -60,6 +63,15 @@ internal sealed class ServiceClient : IDisposable
     public Task<JobStatus> CancelAsync(string id) => SendAsync<JobStatus>(Brief, () => new(HttpMethod.Post, $"jobs/{id}/cancel"));
 
     public Task<Result> ResultAsync(string id) => SendAsync<Result>(Patient, () => new(HttpMethod.Get, $"jobs/{id}/result"));
+
+    /// <summary>The job as the service read it.</summary>
+    public async Task<Problem> ProblemAsync(string id)
+    {
+        using var json = await SendAsync<JsonDocument>(Patient, () => new(HttpMethod.Get, $"jobs/{id}/input"));
+        var intake = Intake.Read(new InputFile("job.json", JsonMarshal.GetRawUtf8Value(json.RootElement).ToArray()), JobLimits.None);
+        return intake.Problem ?? throw new CommandFailedException(
+            ExitCode.Failure, Terminal.Inert($"The service's copy of job {id} cannot be read by this version: {intake.Errors[0].Message}"));
+    }
 
     public void Dispose() => http.Dispose();
 

@@ -86,6 +86,12 @@ export const getInput = (id, signal) => json(`${job(id)}/input`, { signal });
 /** @type {(id: string, part: string) => Promise<Blob>} */
 export const getFile = async (id, part) => (await send(`${job(id)}/${part}`, {})).blob();
 
+/** @type {(id: string, locale: string, ballots: boolean) => Promise<Response>} */
+export const publish = (id, locale, ballots) => send(`${job(id)}/publish?locale=${locale}&ballots=${ballots}`, { method: 'POST' });
+
+/** @param {string} id */
+export const withdraw = (id) => send(`${job(id)}/publish`, { method: 'DELETE' });
+
 /** @param {string} id */
 export const cancel = (id) => send(`${job(id)}/cancel`, { method: 'POST' });
 

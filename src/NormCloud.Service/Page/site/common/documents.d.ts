@@ -78,6 +78,7 @@ export interface JobStatus {
   kind: 'selection' | 'suggestions';
   createdAt: string;
   expiresAt: string | null;
+  publication: { url: string; locale: string; ballots: boolean } | null;
   jobsAhead: number | null;
   progress: { bestScore: number; bound: number; elapsedSeconds: number } | null;
   resultUrl: string | null;

@@ -56,7 +56,7 @@ export function showResult(main, status, result, proposal, signal) {
     headline(result, hasVotes),
     change,
     result.rules && rulesCard(result, result.rules, proposals),
-    sharingCard(status),
+    sharingCard(status, result),
     el('div', { className: 'columns' },
       !result.rules && (hasVotes || result.comparison.official) && comparisonCard(result, status),
       result.sweep?.length ? sweepCard(result, result.sweep, signal) : null,

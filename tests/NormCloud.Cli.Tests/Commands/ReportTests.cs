@@ -1,0 +1,47 @@
+using System.Text.RegularExpressions;
+using NormCloud.Core.Wording;
+
+namespace NormCloud.Cli.Tests.Commands;
+
+public sealed class ReportTests : CommandTest
+{
+    [Fact]
+    public async Task A_locale_reaches_the_reasons_the_report_and_the_exports_but_no_code()
+    {
+        var ended = await Run("solve", City, "--locale", "ca", "--currency", "EUR", "--json", "-o", PathOf("r.html"), "-o", PathOf("r.csv"), "-o", PathOf("r.txt"));
+
+        var result = ended.Json();
+        var winner = result["decisions"]!.AsArray().First(decision => (string?)decision!["outcome"] == "selected")!;
+        Assert.Contains("ha estat seleccionada", (string?)winner["text"], StringComparison.Ordinal);
+        Assert.StartsWith("id,títol,seleccionada,", File.ReadAllText(PathOf("r.csv")), StringComparison.Ordinal);
+        Assert.Equal(result["selected"]!.AsArray().Select(id => (string?)id), File.ReadAllLines(PathOf("r.txt")));
+        var report = File.ReadAllText(PathOf("r.html"));
+        Assert.Contains($"{Locale.Find("ca")!.Number((decimal)result["totals"]!["cost"]!)}\u00a0EUR", report, StringComparison.Ordinal);
+        Assert.Equal(result["groups"]!.AsArray().Count, Regex.Count(report, "<svg"));
+    }
+
+    [Fact]
+    public async Task Decidim_s_answers_are_HTML_with_no_mark_and_no_formula()
+    {
+        var job = Write("job.json", """{"budget":1,"norms":[{"id":7,"title":"<b>a;=1,-2 & x-y","support":1},{"id":8,"cost":2}]}""");
+
+        (await Run("solve", job, "--locale", "es_mx", "--output-format", "decidim", "-o", PathOf("a.csv"))).Text();
+
+        var lines = System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(PathOf("a.csv"))).Split("\r\n");
+        Assert.Equal("id;state;answer/es-MX", lines[0]);
+        Assert.Equal("7;accepted;\"<p>La propuesta «&lt;b&gt;a;&#61;1,&#45;2 &amp; x-y» ha sido seleccionada.</p>\"", lines[1]);
+        Assert.StartsWith("8;rejected;", lines[2], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--locale", "fi", "ca, de, en, es, fr")]
+    [InlineData("--output-format", "pdf", "html, decidim, winners")]
+    [InlineData("--output-format", "decidim", "ends in .csv")]
+    public async Task A_wrong_choice_is_refused_before_solving(string flag, string choice, string words)
+    {
+        var ended = await Run("solve", City, flag, choice);
+
+        Assert.Equal(2, ended.Code);
+        Assert.Contains(words, ended.Error, StringComparison.Ordinal);
+    }
+}
