@@ -62,6 +62,10 @@ public sealed class PublishingTests(Site site)
         await Expect(official.Page.GetByText("Copied.")).ToBeVisibleAsync();
         Assert.Equal(url.AbsoluteUri, await official.Page.EvaluateAsync<string>("() => navigator.clipboard.readText()"));
         await LayoutTests.CheckAsync(official, $"published-{name}");
+        if (LayoutTests.Pictures is { } folder)
+        {
+            await official.Card("Share this result").ScreenshotAsync(new() { Path = $"{folder}/share-{name}.png" });
+        }
 
         await using var citizen = await site.VisitAsync(url, width: 360, height: 740);
         await Expect(citizen.Page.Locator("article")).ToHaveCountAsync(proposals);

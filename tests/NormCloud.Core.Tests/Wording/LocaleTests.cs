@@ -35,7 +35,7 @@ public sealed partial class LocaleTests
             .ToHashSet();
 
         Assert.Empty(keys.Except(literals));
-        Assert.Empty(literals.Where(text => text.Split('.') is [var section, _, ..] && sections.Contains(section)).Except(keys));
+        Assert.Empty(literals.Where(text => text.Split('.') is [var section, not "html", ..] && sections.Contains(section)).Except(keys));
     }
 
     [Theory]

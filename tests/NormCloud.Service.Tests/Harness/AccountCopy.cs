@@ -7,9 +7,9 @@ namespace NormCloud.Service.Tests.Harness;
 /// <summary>A storage account as one format version wrote it. Its file must never be written again: a new format gets a file of its own.</summary>
 internal sealed record AccountCopy(AccountCopy.Row[] Rows, AccountCopy.Blob[] Blobs, AccountCopy.Message[]? Messages)
 {
-    public static async Task RestoreAsync(int version, StoredData stored)
+    public static async Task RestoreAsync(int version, StoredData stored, string variant = "")
     {
-        var json = await File.ReadAllTextAsync(Checkout.PathOf($"tests/NormCloud.Service.Tests/Storage/version{version}.json"));
+        var json = await File.ReadAllTextAsync(Checkout.PathOf($"tests/NormCloud.Service.Tests/Storage/version{version}{variant}.json"));
         var copy = JsonSerializer.Deserialize<AccountCopy>(json, JsonSerializerOptions.Web)!;
         foreach (var (name, cells) in copy.Rows)
         {

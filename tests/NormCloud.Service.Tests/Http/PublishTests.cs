@@ -114,6 +114,31 @@ public sealed class PublishTests(AzuriteFixture azurite) : ServiceTest(azurite)
         Assert.Contains("Plaça", await TextAsync(service.Client, await PublishAsync(portal, job.Id)), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task An_address_that_version_2_stored_still_opens()
+    {
+        var service = await StartAsync();
+        await AccountCopy.RestoreAsync(2, service.Stored, "-published");
+        var job = Assert.Single((await service.Client.GetAsync<Page<JobStatus>>("jobs")).Items);
+
+        Assert.Equal(("ca", null), (job.Publication!.Locale, job.ExpiresAt));
+        Assert.Contains("ha estat seleccionada", await TextAsync(service.Client, job.Publication.Url), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Submit_writes_a_report_from_the_service_s_copy_of_the_job()
+    {
+        var service = await StartAsync(runsJobs: true);
+        var report = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.html");
+
+        var ended = await CliProcess.RunAsync(["submit", Checkout.PathOf("samples/election.pb"), "--url", service.Url.AbsoluteUri, "--locale", "de", "-o", report]);
+
+        Assert.True(ended.ExitCode == 0, ended.Errors);
+        var html = File.ReadAllText(report);
+        File.Delete(report);
+        Assert.Contains("Ein Vorschlag braucht mindestens 10 Stimmen.", html, StringComparison.Ordinal);
+    }
+
     private static async Task<string> PublishAsync(PortalClient portal, string id, string query = "") =>
         (await PortalClient.ReadAsync<PublicationStatus>(await portal.PostAsync($"jobs/{id}/publish{query}"))).Url;
 
