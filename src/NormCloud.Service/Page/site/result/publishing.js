@@ -46,7 +46,7 @@ export function publishing(job, language, hasBallots, outlet) {
     const end = async () => confirm('Withdraw this result? Its link stops working for good.') && withdraw(job.id);
     fill(element,
       el('p', {}, 'Published at ', el('a', { href, target: '_blank', rel: 'noreferrer' }, href)),
-      actions(copy, step('Publish again', release), step('Withdraw', end), ballotsChoice, copied),
+      actions(copy, copied, step('Withdraw', end), step('Publish again', release), ballotsChoice),
       hint('It is kept while it is published. Publishing again applies another language or choice at the same link.'));
   }
 
