@@ -38,14 +38,27 @@ public sealed record Job
     /// <summary>Every value that <see cref="Values"/> or <see cref="ValueOrder"/> names, once.</summary>
     public IEnumerable<string> RankedValues() => Values.Concat(ValueOrder).SelectMany(values => values).Distinct();
 
-    /// <summary>Whether other ballots could lead to another selection.</summary>
+    /// <summary>Whether the job without its ballots could have another selection.</summary>
     internal bool DependsOnBallots()
     {
         var readsSupport = Representation is null or Jobs.Representation.Support or Jobs.Representation.CostWeighted
             || Options.MinSupport is not null
             || Options.Rule.IsCount();
-        var supportIsCounted = Options.PoolSupport || Norms.Any(norm => norm.Support is null);
-        return Ballots is not null && (Options.Rule.UsesEqualShares() || (readsSupport && supportIsCounted));
+        return Ballots is not null && (Options.Rule.UsesEqualShares() || (readsSupport && SupportComesFrom(Ballots)));
+    }
+
+    /// <summary>Pooling counts the ballots, which changes nothing where each norm stands for itself alone and states the ballots' total.</summary>
+    private bool SupportComesFrom(Ballots ballots)
+    {
+        if (!Options.PoolSupport)
+        {
+            return Norms.Any(norm => norm.Support is null);
+        }
+
+        var approvals = ballots.CountApprovals();
+        return Relations.Substitutable.Count > 0
+            || Relations.Generalises.Count > 0
+            || Norms.Any(norm => norm.Support != approvals.GetValueOrDefault(norm.Id));
     }
 }
 

@@ -62,7 +62,8 @@ public sealed class RuleChecksTests
     [Theory]
     [InlineData(SelectionRule.BestScore, false, true, false)]
     [InlineData(SelectionRule.MostVotesFirst, false, true, false)]
-    [InlineData(SelectionRule.BestScore, true, true, true)]
+    [InlineData(SelectionRule.BestScore, true, true, false)]
+    [InlineData(SelectionRule.BestScore, true, false, true)]
     [InlineData(SelectionRule.BestScore, false, false, true)]
     [InlineData(SelectionRule.EqualShares, false, true, true)]
     [InlineData(SelectionRule.WideReach, false, true, true)]
@@ -72,5 +73,19 @@ public sealed class RuleChecksTests
 
         Assert.Equal(areHashed, JobWriter.Hash(job) != JobWriter.Hash(job with { Ballots = null }));
         Assert.Equal(JobWriter.Hash(job), JobWriter.Hash(job.Voting("ba", "aa").Each((norm, _) => norm with { Latitude = 1, Longitude = 2 })));
+    }
+
+    [Fact]
+    public void Pooled_ballots_are_hashed_where_they_give_other_support_than_the_norms_state()
+    {
+        var pooled = Election.Supported(2, 1) with { Options = new() { PoolSupport = true } };
+        Job[] jobs =
+        [
+            pooled.Supported(2, 5),
+            pooled with { Relations = new() { Substitutable = [["a", "b"]] } },
+            pooled with { Relations = new() { Generalises = [["a", "b"]] } },
+        ];
+
+        Assert.All(jobs, job => Assert.NotEqual(JobWriter.Hash(job), JobWriter.Hash(job with { Ballots = null })));
     }
 }
