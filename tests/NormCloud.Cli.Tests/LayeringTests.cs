@@ -72,7 +72,7 @@ public sealed partial class LayeringTests
                where names.Contains(name.Identifier.Text)
                let symbol = model.GetSymbolInfo(name).Symbol
                let type = symbol as INamedTypeSymbol ?? (symbol as IMethodSymbol)?.ContainingType
-               where type is { DeclaringSyntaxReferences: [_, ..] } && !Exceptions.Contains(type.ToDisplayString())
+               where type is { DeclaringSyntaxReferences: [_, ..] } && !Exceptions.Contains($"{type.ContainingNamespace}.{type.Name}")
                select new Use(tree.FilePath, type.DeclaringSyntaxReferences[0].SyntaxTree.FilePath);
     }
 

@@ -81,7 +81,7 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
     {
         Setback.ShortAtTurn turn => Shortage("reason.shortAtTurn", norm, name, ledger[turn.Group], turn.Left),
         Setback.BackersShort backers =>
-            locale.SayCounted("reason.backersShort", backers.Backers, ("name", name), ("cost", Cost(norm)), ("held", locale.Number(backers.Held))),
+            locale.SayCounted("reason.backersShort", backers.Backers, ("name", name), ("cost", Cost(norm)), ("held", Money(backers.Held))),
         _ => null,
     };
 
@@ -103,7 +103,7 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
     }
 
     private string Shortage(string key, int norm, string name, Balance balance, decimal left) =>
-        locale.Say(key, ("name", name), ("cost", Cost(norm)), ("left", locale.Number(left)), ("budget", BudgetName(balance)));
+        locale.Say(key, ("name", name), ("cost", Cost(norm)), ("left", Money(left)), ("budget", BudgetName(balance)));
 
     /// <summary>What the money did elsewhere, where winners can be named that would make room and are worth more.</summary>
     private string? TradeOff(int norm, Balance tightest)
@@ -138,7 +138,7 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
     {
         if (!budgetNames.TryGetValue(balance, out var name))
         {
-            var budget = ("budget", locale.Number(balance.Budget));
+            var budget = ("budget", Money(balance.Budget));
             name = budgetNames[balance] = balance.Group is { } group
                 ? locale.Say("budget.group", budget, ("group", locale.Quote(problem.Money.GroupNames[group])))
                 : locale.Say("budget.overall", budget);
@@ -152,7 +152,9 @@ internal sealed class Reasons(Problem problem, IReadOnlyList<bool> selected, Cou
     private decimal Power(BigInteger numerator) =>
         problem.Powers.Denominator.IsOne ? (decimal)numerator : new Fraction(numerator, problem.Powers.Denominator).ToDecimal();
 
-    private string Cost(int norm) => locale.Number(norms[norm].Cost ?? 0);
+    private string Cost(int norm) => Money(norms[norm].Cost ?? 0);
+
+    private string Money(decimal amount) => locale.Money(amount, problem.Job.Source?.Currency);
 
     private string Votes(decimal votes) => locale.SayCounted("votes", votes);
 

@@ -85,6 +85,11 @@ public sealed class Locale
     /// <summary>No digit is dropped, and a fraction has at least two places.</summary>
     public string Number(decimal number) => Prose.Amount(number, numbers);
 
+    /// <summary>An amount, with its currency where that is known.</summary>
+    public string Money(decimal amount, string? currency) => string.IsNullOrEmpty(currency)
+        ? Number(amount)
+        : Say("money", ("amount", Number(amount)), ("currency", Prose.Shorten(currency)));
+
     /// <summary>A user's text between the language's quotation marks, shortened if it is long.</summary>
     public string Quote(string text) => Say("quote", ("text", Prose.Shorten(text)));
 

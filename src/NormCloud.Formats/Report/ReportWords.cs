@@ -24,9 +24,7 @@ internal sealed class ReportWords(WordedResult worded)
 
     public decimal VotesOf(IEnumerable<string> ids) => ids.Sum(supports.GetValueOrDefault);
 
-    public string Money(decimal amount) => Result.Source?.Currency is { Length: > 0 } currency
-        ? Locale.Say("money", ("amount", Locale.Number(amount)), ("currency", currency))
-        : Locale.Number(amount);
+    public string Money(decimal amount) => Locale.Money(amount, Result.Source?.Currency);
 
     public string PartOf(decimal part, decimal whole, string key = "report.partOf") =>
         Locale.Say(key, ("part", Locale.Number(part)), ("whole", Locale.Number(whole)));
