@@ -67,8 +67,10 @@ public sealed class RuleTests(Site site)
         await visit.ReadyAsync();
         await visit.Field("Wide reach").CheckAsync();
         await visit.Page.GetByLabel("Money that Equal Shares leaves over").SelectOptionAsync("add-one");
+        await visit.Page.GetByText("More settings").ClickAsync();
+        await visit.Page.GetByLabel("Who proves the result").SelectOptionAsync("cp-sat");
         await visit.SolveAsync();
-        Assert.Equal(["completion", "inheritConflicts", "poolSupport", "rule"], await OptionsAsync());
+        Assert.Equal(["completion", "engine", "inheritConflicts", "poolSupport", "rule"], await OptionsAsync());
 
         await visit.Link("Change the settings").ClickAsync();
         await Expect(visit.Field("Wide reach")).ToBeCheckedAsync();

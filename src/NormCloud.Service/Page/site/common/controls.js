@@ -37,6 +37,7 @@ const OF_JOB = {
   'time-limit': 'Time limit in seconds',
   alternatives: 'Next best selections to list',
   'break-ties': 'Ties',
+  engine: 'Who proves the result',
   sweep: 'Show what other budgets would buy',
   'in-force': 'Proposals already in force',
   'sibling-rule': 'All the parts of a broader proposal',

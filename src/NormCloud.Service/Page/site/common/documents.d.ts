@@ -122,6 +122,7 @@ export interface Options extends Choosing {
   forbid?: string[];
   alternatives?: number;
   breakTies?: boolean;
+  engine?: string;
   sweep?: number[];
   compare?: boolean;
 }

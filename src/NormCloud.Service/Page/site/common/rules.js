@@ -64,4 +64,5 @@ export const optionsFor = (rule, completion) => ({
   rule,
   ...(usesShares(rule) ? completion && { completion } : { completion: null }),
   ...(rule !== 'best-score' && { alternatives: 0, breakTies: false }),
+  ...(isCount(rule) && { engine: 'auto' }),
 });

@@ -1,6 +1,7 @@
 // The settings that few decisions need.
 import { holding, LABELS } from '../common/controls.js';
 import { button, disclosure, el, select } from '../common/dom.js';
+import { isCount } from '../common/rules.js';
 import { labelOf, REPRESENTATIONS } from '../common/words.js';
 import { Setting } from './inputs.js';
 
@@ -11,6 +12,7 @@ export class Further {
   #timeLimit = new Setting('time-limit', el('input', { type: 'number', min: '0', max: '1500', step: 'any' }));
   #alternatives = new Setting('alternatives', el('input', { type: 'number', min: '0', max: '100', placeholder: 'As the file says' }));
   #breakTies = new Setting('break-ties', orAsStated([['true', 'By votes, then cost, then number'], ['false', 'Leave unbroken']]));
+  #engine = new Setting('engine', orAsStated([['auto', 'NormCloud'], ['cp-sat', 'CP-SAT alone, a slower second opinion']]));
   #inForce = new Setting('in-force', orAsStated([['preserve', 'Are kept'], ['replaceable', 'May be replaced']]));
   #siblingRule = new Setting('sibling-rule', orAsStated([['true', 'May not be selected together'], ['false', 'May be selected together']]));
   #byHand = el('ul', { className: 'names' });
@@ -25,16 +27,17 @@ export class Further {
 
   element = disclosure('More settings', el('div', { className: 'stack' },
     el('div', { className: 'fields' },
-      ...[this.#representation, this.#timeLimit, this.#alternatives, this.#breakTies, this.#inForce, this.#siblingRule]
+      ...[this.#representation, this.#timeLimit, this.#alternatives, this.#breakTies, this.#engine, this.#inForce, this.#siblingRule]
         .map(({ element }) => element)),
     this.#instructions));
 
   /** @param {Job | undefined} job A stored one, which says more than its validation does. */
   constructor(job) {
     if (job) {
-      const { alternatives = 0, breakTies = false, inForce = 'preserve', siblingRule = true } = job.options ?? {};
+      const { alternatives = 0, breakTies = false, engine = 'auto', inForce = 'preserve', siblingRule = true } = job.options ?? {};
       this.#alternatives.show(`${alternatives}`);
       this.#breakTies.show(`${breakTies}`);
+      this.#engine.show(engine);
       this.#inForce.show(inForce);
       this.#siblingRule.show(`${siblingRule}`);
       this.#listInstructions(job);
@@ -54,6 +57,7 @@ export class Further {
   suit(rule) {
     this.#alternatives.offer(rule === 'best-score');
     this.#breakTies.offer(rule === 'best-score');
+    this.#engine.offer(!isCount(rule));
   }
 
   /**
@@ -73,6 +77,7 @@ export class Further {
       isGiven(this.#siblingRule) && { siblingRule: this.#siblingRule.input.value === 'true' },
       rule === 'best-score' && isGiven(this.#alternatives) && { alternatives: this.#alternatives.input.valueAsNumber },
       rule === 'best-score' && isGiven(this.#breakTies) && { breakTies: this.#breakTies.input.value === 'true' },
+      !isCount(rule) && isGiven(this.#engine) && { engine: this.#engine.input.value },
       this.#kept);
   }
 
