@@ -16,14 +16,12 @@ public sealed record Constraint(string Rule, int[] Variables, long[] Coefficient
 /// </summary>
 public sealed class IntegerProgram
 {
-    private const long MostInheritedPairs = 5_000_000;
-
     private readonly Problem problem;
     private readonly List<Constraint> constraints = [];
     private readonly List<BigInteger> gains = [];
 
     /// <param name="votersToServe">For wide reach: how many voters a selection must serve.</param>
-    /// <exception cref="ArgumentException">The problem has an <see cref="Obstacle(Problem)"/>.</exception>
+    /// <exception cref="ArgumentException">The problem has an <see cref="Obstacle"/>.</exception>
     public IntegerProgram(Problem problem, long? votersToServe = null)
     {
         this.problem = Obstacle(problem) is { } obstacle ? throw new ArgumentException(obstacle.Message, nameof(problem)) : problem;
@@ -52,36 +50,7 @@ public sealed class IntegerProgram
     /// <summary>Why the problem cannot be written as such a program; null if it can.</summary>
     public static Diagnostic? Obstacle(Problem problem) => problem.Job.Options.Rule.IsCount()
         ? new Diagnostic("not-for-rule", "/options/rule", "This rule counts, so there is no integer program of it. Choose best-score or wide-reach.")
-        : Obstacle(problem.Job, problem.Net);
-
-    internal static Diagnostic? Obstacle(Job job, NormNet net)
-    {
-        if (!job.Options.InheritConflicts)
-        {
-            return null;
-        }
-
-        var above = Descendants.Sums(net.Hierarchy.Reversed(), [.. job.Norms.Select(_ => Int128.One)]);
-        var pairs = Int128.Zero;
-        foreach (var list in InheritingLists(net))
-        {
-            var earlier = Int128.Zero;
-            foreach (var member in list)
-            {
-                pairs += earlier * above[member];
-                earlier += above[member];
-            }
-        }
-
-        return pairs <= MostInheritedPairs ? null : new Diagnostic(
-            JobLimits.ErrorCode,
-            "/options/inheritConflicts",
-            $"The plain integer program states each inherited conflict, and this net has more than {Prose.Amount(MostInheritedPairs)}. Only the default engine can solve it.");
-    }
-
-    private static IEnumerable<int[]> InheritingLists(NormNet net) => Enumerable.Range(0, net.ExclusiveLists.Count)
-        .Select(list => net.ExclusiveLists[list].ToArray())
-        .Where(members => Array.Exists(members, member => !net.Hierarchy.Parents[member].IsEmpty));
+        : ProgramChecks.TooManyInheritedPairs(problem.Job, problem.Net);
 
     private static long[] Repeated(long coefficient, int count) => [.. Enumerable.Repeat(coefficient, count)];
 
@@ -194,7 +163,7 @@ public sealed class IntegerProgram
         AtMost("places", problem.Job.Options.MaxSelected ?? Norms, [.. Enumerable.Range(0, Norms)]);
 
         var clashes =
-            from list in problem.Job.Options.InheritConflicts ? InheritingLists(problem.Net) : []
+            from list in problem.Job.Options.InheritConflicts ? ProgramChecks.InheritingLists(problem.Net) : []
             let sides = Array.ConvertAll(list, AtOrAbove)
             from side in sides.Index()
             from earlier in sides.Take(side.Index)

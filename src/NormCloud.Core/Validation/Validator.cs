@@ -1,7 +1,6 @@
 using NormCloud.Core.Checking;
 using NormCloud.Core.Jobs;
 using NormCloud.Core.Model;
-using NormCloud.Core.Programs;
 
 namespace NormCloud.Core.Validation;
 
@@ -53,7 +52,7 @@ public static class Validator
             diagnostics.Warn("powers-rounded", "/representation", "The hierarchy branches so often that generalisation powers are rounded up, by less than 1e-140.");
         }
 
-        if (job.Options is { Engine: SearchEngine.CpSat, InheritConflicts: true } && IntegerProgram.Obstacle(job, net) is { } obstacle)
+        if (job.Options.Engine == SearchEngine.CpSat && ProgramChecks.TooManyInheritedPairs(job, net) is { } obstacle)
         {
             diagnostics.Error(obstacle);
             return null;

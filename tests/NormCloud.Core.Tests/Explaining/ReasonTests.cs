@@ -91,6 +91,11 @@ public sealed class ReasonTests
         "La proposta «a» costa 12.000,50, més que tot el pressupost de 9.000.",
         Reasons(Net("a").Costing(12_000.5m) with { Budget = 9_000 }, "", "ca")[0]);
 
+    [Fact]
+    public void A_reason_names_the_currency_of_the_file() => Assert.Equal(
+        "\"a\" costs 90\u00A0PLN, but only 45\u00A0PLN is left of the budget of 100\u00A0PLN.",
+        Reasons(Town with { Source = new JobSource { Format = "pabulib", Currency = "PLN" } }, "cd")[0]);
+
     private static string[] Reasons(Job job, string selected, string language = "en")
     {
         var problem = job.Validated();
