@@ -36,10 +36,11 @@ public sealed class FunctionsApp : IAsyncDisposable
         server.MapGrpcService<WorkerChannel>();
     }
 
-    /// <summary>The build's output, or the published app that NORMCLOUD_FUNCTIONS_APP names.</summary>
+    /// <summary>The folder of a published app, to test in place of the build's output.</summary>
+    public static string? Published { get; } = Environment.GetEnvironmentVariable("NORMCLOUD_FUNCTIONS_APP");
+
     public static string Folder { get; } = Checkout.PathOf(
-        Environment.GetEnvironmentVariable("NORMCLOUD_FUNCTIONS_APP")
-        ?? $"src/NormCloud.Functions/bin/{typeof(FunctionsApp).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration}/net10.0");
+        Published ?? $"src/NormCloud.Functions/bin/{typeof(FunctionsApp).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration}/net10.0");
 
     public IReadOnlyDictionary<string, string> Capabilities { get; private set; } = new Dictionary<string, string>();
 
