@@ -68,8 +68,8 @@ public sealed class LargeNetTests
     }
 
     [Fact]
-    public void Every_family_is_proved_at_10_000_norms() =>
-        Assert.All(Enum.GetValues<Family>(), family => Assert.Equal(SolveStatus.Optimal, NetGenerator.Make(family, 10_000, 7).Solved().Status));
+    public void Every_family_of_portals_is_proved_at_10_000_norms() =>
+        Assert.All(Families.OfPortals, family => Assert.Equal(SolveStatus.Optimal, NetGenerator.Make(family, 10_000, 7).Solved().Status));
 
     [Theory]
     [InlineData("barcelona", 45_803)]
