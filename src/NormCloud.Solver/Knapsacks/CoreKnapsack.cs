@@ -47,24 +47,25 @@ internal sealed class CoreKnapsack
 
     /// <summary>Settles the incumbents, unless that would take too many steps.</summary>
     /// <param name="persists">Whether to allow many more steps than an easy core needs.</param>
-    /// <returns>Whether the core is of the kind that this suits: its parts are small, and hardly any span groups.</returns>
-    public static bool Solve(Packing core, Prices prices, Incumbents incumbents, SolveContext context, bool persists)
+    public static CoreShape Solve(Packing core, Prices prices, Incumbents incumbents, SolveContext context, bool persists)
     {
         var knapsack = new CoreKnapsack(core, prices, incumbents, context, persists);
-        knapsack.Search();
+        knapsack.Search(persists ? MostSpanning : FewSpanning);
         if (!knapsack.effort.IsSpent)
         {
             context.Tally.Count(Technique.Knapsack);
             incumbents.Tighten(Incumbents.Lowest);
         }
 
-        return !knapsack.listing.IsSpent && knapsack.choices.Spanning.Count <= FewSpanning;
+        return knapsack.choices.Spanning.Count > FewSpanning ? CoreShape.SpanningParts
+            : knapsack.listing.IsSpent ? CoreShape.LargePart
+            : CoreShape.SmallParts;
     }
 
-    private void Search()
+    private void Search(int mostSpanning)
     {
         choices.ListMoves(Needed);
-        if (listing.IsSpent || choices.Spanning.Count > MostSpanning)
+        if (listing.IsSpent || choices.Spanning.Count > mostSpanning)
         {
             effort.GiveUp();
         }

@@ -11,7 +11,7 @@ internal sealed class GrowingCore(Packing packing, Priced priced, LossOrder orde
     private const long QuickSteps = 10_000_000;
 
     private long size = (long)context.Tuning.FirstCore * Math.Max(1, Indices.Where(packing.Budgets.Count, budget => priced.Prices.Rates[budget] > 0).Length);
-    private bool suitsKnapsack;
+    private CoreShape shape;
 
     private bool IsOpen => !incumbents.IsSettled && !context.Deadline.HasPassed();
 
@@ -26,6 +26,12 @@ internal sealed class GrowingCore(Packing packing, Priced priced, LossOrder orde
             if (IsOpen && Branching.TrySearch(packing, priced, incumbents, context))
             {
                 return;
+            }
+
+            // Only after branching, since a bound that one costly norm keeps loose makes any part look large.
+            if (shape == CoreShape.LargePart)
+            {
+                Decompose(long.MaxValue);
             }
 
             Grow((core, inner) => SolveAsKnapsack(core, inner, persists: true));
@@ -46,7 +52,7 @@ internal sealed class GrowingCore(Packing packing, Priced priced, LossOrder orde
         }
 
         Grow((core, inner) => SolveAsKnapsack(core, inner, persists: false));
-        if (!suitsKnapsack && packing.Budgets.HaveOneUnit)
+        if (shape == CoreShape.SpanningParts)
         {
             Decompose(long.MaxValue);
         }
@@ -74,8 +80,13 @@ internal sealed class GrowingCore(Packing packing, Priced priced, LossOrder orde
         return incumbents.SearchWithin(order.Core(variables), method);
     }
 
-    private void SolveAsKnapsack(Packing core, Incumbents inner, bool persists) =>
-        suitsKnapsack = core.Budgets.HaveOneUnit && CoreKnapsack.Solve(core, priced.Prices.On(core), inner, context, persists);
+    private void SolveAsKnapsack(Packing core, Incumbents inner, bool persists)
+    {
+        if (core.Budgets.HaveOneUnit)
+        {
+            shape = CoreKnapsack.Solve(core, priced.Prices.On(core), inner, context, persists);
+        }
+    }
 
     /// <summary>Branch and price grows cores of its own, by better losses, so it starts on a large one.</summary>
     private void Decompose(long steps)
