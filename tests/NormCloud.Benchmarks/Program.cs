@@ -33,10 +33,10 @@ foreach (var suite in suites)
     switch (suite)
     {
         case "cities":
-            isSound &= SpeedSuite.Run(nets, Families.OfCities.SelectMany(_ => (int[])[300, 1_000, 2_000], (family, size) => (family, size)), seeds: 2);
+            isSound &= SpeedSuite.Run(nets, Families.OfCities.SelectMany(_ => (int[])[300, 1_000, 2_000], (family, size) => (family, size)), seeds: 3);
             break;
         case "portals":
-            isSound &= SpeedSuite.Run(nets, Families.OfPortals.Select(family => (family, 2_000)), seeds: 2);
+            isSound &= SpeedSuite.Run(nets, Families.OfPortals.Select(family => (family, 2_000)), seeds: 3);
             break;
         case "large":
             isSound &= SpeedSuite.Run(nets, Enum.GetValues<Family>().Select(family => (family, 10_000)), seeds: 1);

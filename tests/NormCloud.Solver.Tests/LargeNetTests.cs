@@ -72,6 +72,16 @@ public sealed class LargeNetTests
         Assert.All(Families.OfPortals, family => Assert.Equal(SolveStatus.Optimal, NetGenerator.Make(family, 10_000, 7).Solved().Status));
 
     [Theory]
+    [InlineData(2, 1_830)]
+    [InlineData(3, 1_837)]
+    public void Duplicates_across_districts_are_proved_at_the_optimum_that_HiGHS_proves(int seed, int representation)
+    {
+        var result = NetGenerator.Make(Family.Duplicates, 10_000, seed).Solved();
+
+        Assert.Equal((SolveStatus.Optimal, representation), (result.Status, (int)result.Totals.Representation));
+    }
+
+    [Theory]
     [InlineData("barcelona", 45_803)]
     [InlineData("as-22july06", 19_660)]
     [InlineData("power-grid", 2_738)]

@@ -11,6 +11,7 @@ internal sealed class BranchAndPrice
 {
     private const int MostRoundsAtRoot = 400;
     private const int MostRounds = 40;
+    private const int RoundsBetweenRoundings = 8;
     private const int StepsPerVariable = 100;
     private const double Whole = 1e-5;
 
@@ -37,7 +38,7 @@ internal sealed class BranchAndPrice
         open.Push(new Node(new Fixing[packing.Count], (double[])master.Duals.Clone()));
     }
 
-    private bool CannotLead => effort.IsSpent || lagrangian.Allowance(incumbents.Floor) < 0;
+    private bool CannotLead => effort.IsSpent || incumbents.IsSettled || lagrangian.Allowance(incumbents.Floor) < 0;
 
     /// <summary>The bound at the root and each variable's loss. Null if nothing is left to find, or the effort is spent.</summary>
     public LossOrder? RankAtRoot()
@@ -169,6 +170,12 @@ internal sealed class BranchAndPrice
             {
                 least = lagrangian.Bound;
                 best = (double[])master.Duals.Clone();
+            }
+
+            // With many equal gains the root's duals settle slowly, long after its combination rounds to a selection that meets the bound.
+            if (node.Branch is null && (round + 1) % RoundsBetweenRoundings == 0)
+            {
+                Round(master.Shares(), node.Fixings);
             }
 
             var bound = Math.ScaleB(least, -lagrangian.Shift);
