@@ -12,6 +12,9 @@ internal sealed class CoreKnapsack
 {
     private const int MostSpanning = 128;
     private const int FewSpanning = 8;
+
+    // Spanning parts that are as rare as this seldom lose little, so branching on them ends soon.
+    private const int VariablesPerSpanning = 100;
     private const int Persistence = 100;
 
     private readonly Prices prices;
@@ -50,14 +53,15 @@ internal sealed class CoreKnapsack
     public static CoreShape Solve(Packing core, Prices prices, Incumbents incumbents, SolveContext context, bool persists)
     {
         var knapsack = new CoreKnapsack(core, prices, incumbents, context, persists);
-        knapsack.Search(persists ? MostSpanning : FewSpanning);
+        var fewSpanning = Math.Clamp(core.Count / VariablesPerSpanning, FewSpanning, MostSpanning);
+        knapsack.Search(persists ? MostSpanning : fewSpanning);
         if (!knapsack.effort.IsSpent)
         {
             context.Tally.Count(Technique.Knapsack);
             incumbents.Tighten(Incumbents.Lowest);
         }
 
-        return knapsack.choices.Spanning.Count > FewSpanning ? CoreShape.SpanningParts
+        return knapsack.choices.Spanning.Count > fewSpanning ? CoreShape.SpanningParts
             : knapsack.listing.IsSpent ? CoreShape.LargePart
             : CoreShape.SmallParts;
     }
