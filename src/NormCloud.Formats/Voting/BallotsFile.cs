@@ -74,6 +74,15 @@ internal static class BallotsFile
         return box.Close();
     }
 
+    /// <summary>A footer would count as one more voter. It is held against the first half of the ballots, since a note may have several lines.</summary>
+    private static bool IsFooter(string id, Dictionary<string, int> ballots)
+    {
+        var shape = ShapeOf(id);
+        return !ballots.Any(ballot => 2 * ballot.Value < ballots.Count && ShapeOf(ballot.Key) == shape);
+
+        static (bool HasDigit, bool HasSpace, bool IsSigns) ShapeOf(string id) => (id.Any(char.IsDigit), id.Any(char.IsWhiteSpace), !id.Any(char.IsLetterOrDigit));
+    }
+
     /// <summary>For each ballot, the norms that its rows name.</summary>
     private static Adjacency ReadLines(Table table, Row header, Draft draft, ReadContext context)
     {
@@ -83,6 +92,7 @@ internal static class BallotsFile
         var ballots = new Dictionary<string, int>();
         var approvals = new List<(int, int)>();
         var named = new List<int>();
+        Row? last = null;
         foreach (var row in table.Below(header).TakeWhile(_ => !context.Diagnostics.IsFull))
         {
             named.Clear();
@@ -97,6 +107,7 @@ internal static class BallotsFile
                 Refuse(row, projectColumn, "The ballot names a project that the job does not have.");
             }
 
+            last = row;
             ballots.TryAdd(row[ballotColumn].Text, ballots.Count);
             var ballot = ballots[row[ballotColumn].Text];
             named.ForEach(norm => approvals.Add((ballot, norm)));
@@ -109,6 +120,11 @@ internal static class BallotsFile
             {
                 throw RefusedException.TooLarge(Place.In(table.Name), context.Limits.MaxApprovals, "approvals in a table");
             }
+        }
+
+        if (last is not null && IsFooter(last[ballotColumn].Text, ballots))
+        {
+            Refuse(last, ballotColumn, "The last row looks like a note or a total, since its id is unlike the other ballots'.");
         }
 
         return Adjacency.FromPairs(ballots.Count, CollectionsMarshal.AsSpan(approvals));

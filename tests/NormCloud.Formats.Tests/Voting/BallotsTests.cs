@@ -27,6 +27,9 @@ public class BallotsTests
     [InlineData("ballot_id,project_id\nSecret1,1\nSecret2,Secret9", "bad-ballot", 3)]
     [InlineData("ballot_id,project_id\n,1\nSecret2,1", "bad-ballot", 2)]
     [InlineData("ballot_id,project_id\nSecret1,1,2", "bad-ballot", 2)]
+    [InlineData("ballot_id,project_id\nSecret1,1\nSecret2,\nTotal,2", "bad-ballot", 4)]
+    [InlineData("ballot_id,project_id\nSecret1,1\nSecret2,2\nExported on 1 March\nPage 1 of 1", "bad-ballot", 5)]
+    [InlineData("ballot_id,project_id\nSecretA,1\nSecretB,2\n```", "bad-ballot", 4)]
     [InlineData("Secret1,1\nSecret2,2", "missing-column", null)]
     [InlineData("ballot_id,project_id,points\nSecret1,1,5", "needs-ballots", null)]
     public void Refuses_a_faulty_table_with_the_row_and_without_the_voter(string ballots, string code, int? row)
